@@ -23,3 +23,21 @@ class Undecided(MatchproofError):
     """Neither answer could be established: a solver gave up, or an enclosure stayed too wide."""
 
     exit_status = 3
+
+
+def quoted(value: object, most: int = 60) -> str:
+    r"""Return a user's value for a message: shortened, with control characters escaped.
+
+    >>> print(quoted("a\x1b[2J"))
+    'a\x1b[2J'
+    """
+    try:
+        text = repr(value) if isinstance(value, str) else printable(str(value))
+    except ValueError:  # Python declines to print an integer of several thousand digits
+        return "a very long number"
+    return text if len(text) <= most else f"{text[: most - 12]}…{text[-8:]}"
+
+
+def printable(text: str) -> str:
+    """Return ``text`` with everything that a terminal could act on written as an escape."""
+    return "".join(c if c.isprintable() else repr(c)[1:-1] for c in text)

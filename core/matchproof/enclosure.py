@@ -1,0 +1,210 @@
+"""A real number known to lie between two rationals, and decisions that tighten until sure."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from flint import arb, ctx, fmpq, fmpz
+
+from matchproof.errors import Undecided
+from matchproof.numbers import ONE, ZERO, decimal, places_for, rational, to_sympy
+
+DEFAULT_WIDTH = fmpq(1, 10**12)
+_WIDTHS = tuple(fmpq(1, 10**places) for places in (4, 12, 30, 60))
+_LONGEST_FRACTION = 40
+
+
+@dataclass(frozen=True, eq=False, repr=False, slots=True)
+class Enclosure:
+    """A value that lies from `lower` to `upper`, both included, and the `method` that found it.
+
+    Arithmetic keeps the guarantee. A comparison is true or false only if it is so for every
+    value inside; otherwise it raises `Undecided`.
+
+    >>> x = Enclosure(fmpq(1, 3), fmpq(1, 2))
+    >>> (2 * x).lower, x < 1
+    (2/3, True)
+    """
+
+    lo: fmpq
+    hi: fmpq
+    method: str = ""
+
+    def __post_init__(self) -> None:
+        if not (isinstance(self.lo, fmpq) and isinstance(self.hi, fmpq)):
+            object.__setattr__(self, "lo", rational(self.lo))
+            object.__setattr__(self, "hi", rational(self.hi))
+        if self.lo > self.hi:
+            raise ValueError(f"an enclosure from {self.lo} to {self.hi} is empty")
+
+    @staticmethod
+    def of(value: object, method: str = "") -> Enclosure:
+        """Return an enclosure unchanged, and a number as the enclosure of just that number."""
+        if isinstance(value, Enclosure):
+            return value
+        number = rational(value)
+        return Enclosure(number, number, method)
+
+    @staticmethod
+    def of_ball(ball: arb, method: str = "") -> Enclosure:
+        """Return the exact ends of a ball."""
+        if not ball.is_finite():
+            raise Undecided(f"ball arithmetic gave no finite bound: {ball}")
+        middle, radius = (
+            mantissa * fmpq(2) ** int(exponent)
+            for mantissa, exponent in (ball.mid().man_exp(), ball.rad().man_exp())
+        )
+        return Enclosure(middle - radius, middle + radius, method)
+
+    @property
+    def lower(self) -> Any:
+        """The lower end, as a sympy rational."""
+        return to_sympy(self.lo)
+
+    @property
+    def upper(self) -> Any:
+        """The upper end, as a sympy rational."""
+        return to_sympy(self.hi)
+
+    @property
+    def exact(self) -> Any:
+        """The value as a sympy rational if the ends meet, else None."""
+        return self.lower if self.is_exact else None
+
+    @property
+    def is_exact(self) -> bool:
+        return self.lo == self.hi
+
+    @property
+    def width(self) -> fmpq:
+        return self.hi - self.lo
+
+    def by(self, method: str) -> Enclosure:
+        """Return the same ends under the name of another method."""
+        return Enclosure(self.lo, self.hi, method)
+
+    def rounded(self, slack: fmpq) -> Enclosure:
+        """Return an enclosure with short decimal ends, wider by less than ``slack``."""
+        if self.is_exact:
+            return self
+        scale = fmpz(10) ** places_for(slack / 2)
+        lo, hi = (self.lo * scale).floor(), (self.hi * scale).ceil()
+        return Enclosure(fmpq(lo, scale), fmpq(hi, scale), self.method)
+
+    def as_json(self) -> dict[str, str | None]:
+        """Return the object that ``--json`` prints for a value."""
+        exact = str(self.lo) if self.is_exact else None
+        return {"exact": exact, "lower": str(self.lo), "upper": str(self.hi), "method": self.method}
+
+    def __contains__(self, value: object) -> bool:
+        inner = Enclosure.of(value)
+        return self.lo <= inner.lo and inner.hi <= self.hi
+
+    def __neg__(self) -> Enclosure:
+        return Enclosure(-self.hi, -self.lo)
+
+    def __add__(self, other: object) -> Enclosure:
+        right = Enclosure.of(other)
+        return Enclosure(self.lo + right.lo, self.hi + right.hi)
+
+    def __sub__(self, other: object) -> Enclosure:
+        right = Enclosure.of(other)
+        return Enclosure(self.lo - right.hi, self.hi - right.lo)
+
+    def __rsub__(self, other: object) -> Enclosure:
+        return -self + other
+
+    def __mul__(self, other: object) -> Enclosure:
+        right = Enclosure.of(other)
+        corners = [a * b for a in (self.lo, self.hi) for b in (right.lo, right.hi)]
+        return Enclosure(min(corners), max(corners))
+
+    def __truediv__(self, other: object) -> Enclosure:
+        right = Enclosure.of(other)
+        if right.is_exact and right.lo == 0:
+            raise ZeroDivisionError("division by zero")
+        if ZERO in right:
+            raise Undecided(f"the divisor {right} may be zero; ask for a smaller width")
+        return self * Enclosure(1 / right.hi, 1 / right.lo)
+
+    def __rtruediv__(self, other: object) -> Enclosure:
+        return Enclosure.of(other) / self
+
+    __radd__ = __add__
+    __rmul__ = __mul__
+
+    def __lt__(self, other: object) -> bool:
+        right = Enclosure.of(other)
+        if self.hi < right.lo or self.lo >= right.hi:
+            return self.hi < right.lo
+        raise self._overlap(right)
+
+    def __gt__(self, other: object) -> bool:
+        return Enclosure.of(other) < self
+
+    def __le__(self, other: object) -> bool:
+        return not self > other
+
+    def __ge__(self, other: object) -> bool:
+        return not self < other
+
+    def __eq__(self, other: object) -> bool:
+        try:
+            right = Enclosure.of(other)
+        except ValueError:
+            return NotImplemented
+        if self.hi < right.lo or right.hi < self.lo:
+            return False
+        if self.is_exact and right.is_exact:
+            return True
+        raise self._overlap(right)
+
+    def _overlap(self, other: Enclosure) -> Undecided:
+        return Undecided(f"{self} and {other} overlap; ask for a smaller width")
+
+    def __float__(self) -> float:
+        return float((self.lo + self.hi) / 2)
+
+    def __repr__(self) -> str:
+        if not self.is_exact:
+            places = places_for(self.width)
+            return f"[{decimal(self.lo, places)}, {decimal(self.hi, places, up=True)}]"
+        fraction = str(self.lo)
+        if len(fraction) <= _LONGEST_FRACTION:
+            return fraction
+        return f"{decimal(self.lo, 18)}… (a fraction of {len(fraction) - 1:,} digits)"
+
+    def _repr_latex_(self) -> str | None:
+        if not self.is_exact:
+            return "$" + repr(self).replace(",", r",\;") + "$"
+        if self.lo.q == 1 or len(str(self.lo)) > _LONGEST_FRACTION:
+            return None
+        return rf"$\frac{{{self.lo.p}}}{{{self.lo.q}}}$"
+
+
+def enclose(compute: Callable[[], arb], width: fmpq = DEFAULT_WIDTH) -> Enclosure:
+    """Return an enclosure of a ball computation, raising its precision until ``width`` is met."""
+    bits = 32 + 4 * places_for(width)
+    for _ in range(6):
+        with ctx.workprec(bits):
+            result = Enclosure.of_ball(compute(), "ball arithmetic")
+        if result.width <= width:
+            return result
+        bits *= 2
+    raise Undecided(f"ball arithmetic stays at {result}, wider than {width}")
+
+
+def one_minus_1_over_e(width: fmpq = _WIDTHS[-1]) -> Enclosure:
+    """Return an enclosure of 1 − 1/e."""
+    return enclose(lambda: ONE - arb(-1).exp(), width)
+
+
+def settle(margin: Callable[[fmpq], Enclosure]) -> Enclosure:
+    """Return ``margin(width)`` for a width at which it is surely negative or surely not."""
+    for width in _WIDTHS:
+        result = margin(width)
+        if result.lo >= 0 or result.hi < 0:
+            return result
+    raise Undecided(f"a margin of {result} has no sure sign")

@@ -1,0 +1,1 @@
+"""Exact values: sample paths, dynamic programs, seed cells, benchmarks and ladders."""

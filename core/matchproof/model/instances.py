@@ -1,0 +1,268 @@
+"""Instances with stochastic rewards, of b-matching and of Adwords.
+
+The constructors check what a user gives. The engine reads the shared fields of `AnyInstance`,
+in which a resource is its position in the listing and every number is an ``fmpq``.
+"""
+
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property, partial
+from typing import Any, Self
+
+from flint import fmpq
+
+from matchproof.errors import BadInput, quoted
+from matchproof.model import checks
+from matchproof.model.checks import Bits
+from matchproof.numbers import ONE, ZERO, to_fraction
+
+Edges = Mapping[int, fmpq]
+Check = Callable[[object, str], fmpq]
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class AnyInstance:
+    """What all settings share. An edge is worth ``r[i] * edges[t][i]`` in each of them."""
+
+    names: tuple[str, ...]
+    r: tuple[fmpq, ...]
+    """The weights; all 1 in Adwords."""
+    edges: tuple[Edges, ...]
+    """Per arrival, in listing order and never 0: the probability, 1 in b-matching, or the bid."""
+    b: tuple[fmpq, ...]
+    """The budgets; all 1 with stochastic rewards."""
+    law: Mapping[Bits, fmpq] | None
+    """The joint law of the bits s_t, or None if rewards are independent."""
+
+    @classmethod
+    def trusted(
+        cls,
+        r: Sequence[fmpq],
+        edges: Iterable[Edges],
+        *,
+        names: Sequence[str] | None = None,
+        b: Sequence[fmpq] | None = None,
+        law: Mapping[Bits, fmpq] | None = None,
+    ) -> Self:
+        """Return an instance from data that the package made itself, without checking it.
+
+        Zero edges are dropped. Each arrival's edges must come in listing order.
+        """
+        instance = object.__new__(cls)
+        AnyInstance.__init__(
+            instance,
+            default_names(len(r)) if names is None else tuple(names),
+            tuple(r),
+            tuple({i: x for i, x in row.items() if x != 0} for row in edges),
+            (ONE,) * len(r) if b is None else tuple(b),
+            law,
+        )
+        return instance
+
+    @property
+    def n(self) -> int:
+        """The number of resources."""
+        return len(self.names)
+
+    @property
+    def m(self) -> int:
+        """The number of arrivals."""
+        return len(self.edges)
+
+    @cached_property
+    def marginals(self) -> tuple[Edges, ...]:
+        """The edges as an online algorithm sees them: under a joint law, times P(s_t = 1)."""
+        if self.law is None:
+            return self.edges
+        on = [sum((q for s, q in self.law.items() if s[t]), ZERO) for t in range(self.m)]
+        return tuple(
+            {i: p * chance for i, p in row.items() if chance != 0}
+            for row, chance in zip(self.edges, on, strict=True)
+        )
+
+    @property
+    def arrivals(self) -> list[dict[str, Fraction]]:
+        """Each arrival's edges, by the name of the resource."""
+        return [{self.names[i]: to_fraction(x) for i, x in row.items()} for row in self.edges]
+
+    def _by_name(self, numbers: Sequence[fmpq]) -> dict[str, Fraction]:
+        return dict(zip(self.names, map(to_fraction, numbers), strict=True))
+
+    def _texts(self, numbers: Edges | Sequence[fmpq]) -> dict[str, str]:
+        pairs = numbers.items() if isinstance(numbers, Mapping) else enumerate(numbers)
+        return {self.names[i]: str(x) for i, x in pairs}
+
+    @cached_property
+    def _key(self) -> Hashable:
+        law = None if self.law is None else frozenset(self.law.items())
+        edges = tuple(tuple(row.items()) for row in self.edges)
+        return type(self), self.names, self.r, edges, self.b, law
+
+    def __eq__(self, other: object) -> bool:
+        return self._key == other._key if isinstance(other, AnyInstance) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._key)
+
+
+class Instance(AnyInstance):
+    """Online matching with stochastic rewards.
+
+    ``resources`` maps each name to its weight, and each arrival maps its neighbours to the
+    probability of success. With ``joint``, the law of the bits s_t, that number is the
+    probability given s_t = 1.
+
+    >>> Instance({"a": 3, "b": 2}, [{"a": "1/2", "b": 0.3}, {"a": 1}])
+    Instance({'a': '3', 'b': '2'}, [{'a': '1/2', 'b': '3/10'}, {'a': '1'}])
+    """
+
+    def __init__(
+        self,
+        resources: Mapping[Any, object],
+        arrivals: Iterable[Mapping[Any, object]],
+        joint: Mapping[str, object] | None = None,
+    ) -> None:
+        names, r = _column(resources, "resources", partial(checks.nonnegative, what="weight"))
+        edges = _edges(names, arrivals, checks.probability)
+        law = None if joint is None else checks.joint_law(joint, len(edges))
+        super().__init__(names, r, edges, (ONE,) * len(r), law)
+
+    @property
+    def resources(self) -> dict[str, Fraction]:
+        """Each resource's weight."""
+        return self._by_name(self.r)
+
+    @property
+    def joint(self) -> dict[str, Fraction] | None:
+        """The law of the bits s_t, or None if rewards are independent."""
+        if self.law is None:
+            return None
+        return {"".join(map(str, s)): to_fraction(q) for s, q in self.law.items()}
+
+    def __repr__(self) -> str:
+        law = {"".join(map(str, s)): str(q) for s, q in (self.law or {}).items()}
+        rows = [self._texts(row) for row in self.edges]
+        return f"Instance({self._texts(self.r)}, {rows}{f', {law}' if law else ''})"
+
+
+class BMatching(AnyInstance):
+    """b-matching: a resource earns its weight for each match, up to its budget of matches.
+
+    >>> BMatching({"a": 3}, [["a"], ["a"]], budgets={"a": 2}).budgets
+    {'a': 2}
+    """
+
+    def __init__(
+        self,
+        resources: Mapping[Any, object],
+        arrivals: Iterable[Iterable[object]],
+        budgets: Mapping[Any, object],
+    ) -> None:
+        names, r = _column(resources, "resources", partial(checks.nonnegative, what="weight"))
+        b = _row(_positions(names), budgets, "budgets", checks.capacity)
+        if missing := [name for i, name in enumerate(names) if i not in b]:
+            raise BadInput(f"budgets: resource {quoted(missing[0])} has no budget")
+        rows = [_neighbours(row, t) for t, row in enumerate(_listed(arrivals), 1)]
+        edges = _edges(names, rows, checks.probability)
+        super().__init__(names, r, edges, tuple(b.values()), None)
+
+    @property
+    def resources(self) -> dict[str, Fraction]:
+        """Each resource's weight."""
+        return self._by_name(self.r)
+
+    @property
+    def budgets(self) -> dict[str, int]:
+        """How often each resource may be matched."""
+        return {name: int(budget) for name, budget in self._by_name(self.b).items()}
+
+    def __repr__(self) -> str:
+        rows = [list(self._texts(row)) for row in self.edges]
+        return f"BMatching({self._texts(self.r)}, {rows}, budgets={self._texts(self.b)})"
+
+
+class Adwords(AnyInstance):
+    """Adwords: a match earns its bid, or what is left of the resource's budget if that is less.
+
+    >>> Adwords({"a": 3}, [{"a": 2}, {"a": 2}])
+    Adwords({'a': '3'}, [{'a': '2'}, {'a': '2'}])
+    """
+
+    def __init__(
+        self, budgets: Mapping[Any, object], arrivals: Iterable[Mapping[Any, object]]
+    ) -> None:
+        names, b = _column(budgets, "budgets", partial(checks.nonnegative, what="budget"))
+        edges = _edges(names, arrivals, partial(checks.nonnegative, what="bid"))
+        super().__init__(names, (ONE,) * len(b), edges, b, None)
+
+    @property
+    def budgets(self) -> dict[str, Fraction]:
+        """The most that each resource can earn."""
+        return self._by_name(self.b)
+
+    def __repr__(self) -> str:
+        return f"Adwords({self._texts(self.b)}, {[self._texts(row) for row in self.edges]})"
+
+
+def default_names(n: int) -> tuple[str, ...]:
+    """Return a, b, c, … for up to 26 resources, and r1, r2, … for more."""
+    if n <= 26:
+        return tuple("abcdefghijklmnopqrstuvwxyz"[:n])
+    return tuple(f"r{i + 1}" for i in range(n))
+
+
+def _named(given: object, where: str) -> dict[str, object]:
+    if not isinstance(given, Mapping):
+        raise BadInput(f"{where}: expected resources' names with numbers, got {quoted(given)}")
+    named: dict[str, object] = {}
+    for key, value in given.items():
+        if (name := checks.name(key, where)) in named:
+            raise BadInput(f"{where}: resource {quoted(name)} stands twice")
+        named[name] = value
+    return named
+
+
+def _column(given: object, where: str, check: Check) -> tuple[tuple[str, ...], tuple[fmpq, ...]]:
+    named = _named(given, where)
+    return tuple(named), tuple(check(x, f"resource {quoted(name)}") for name, x in named.items())
+
+
+def _positions(names: Sequence[str]) -> dict[str, int]:
+    return {name: i for i, name in enumerate(names)}
+
+
+def _row(positions: Mapping[str, int], given: object, where: str, check: Check) -> Edges:
+    row = {}
+    for name, value in _named(given, where).items():
+        if name not in positions:
+            raise BadInput(f"{where}: unknown resource {quoted(name)}")
+        if number := check(value, f"{where}, resource {quoted(name)}"):
+            row[positions[name]] = number
+    return dict(sorted(row.items()))
+
+
+def _listed(arrivals: object) -> list[object]:
+    if isinstance(arrivals, str | bytes | Mapping | set) or not isinstance(arrivals, Iterable):
+        raise BadInput(f"arrivals: expected a list, got {quoted(arrivals)}")
+    return list(arrivals)
+
+
+def _edges(names: Sequence[str], arrivals: object, check: Check) -> tuple[Edges, ...]:
+    positions = _positions(names)
+    rows = enumerate(_listed(arrivals), 1)
+    return tuple(_row(positions, row, f"arrival {t}", check) for t, row in rows)
+
+
+def _neighbours(row: object, t: int) -> dict[str, int]:
+    where = f"arrival {t}"
+    if isinstance(row, Mapping) and all(x == 1 for x in row.values()):
+        row = list(row)
+    if isinstance(row, str | bytes | Mapping) or not isinstance(row, Iterable):
+        raise BadInput(f"{where}: expected a list of resources' names, got {quoted(row)}")
+    neighbours: dict[str, int] = {}
+    for key in row:
+        if (name := checks.name(key, where)) in neighbours:
+            raise BadInput(f"{where}: resource {quoted(name)} stands twice")
+        neighbours[name] = 1
+    return neighbours

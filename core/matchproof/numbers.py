@@ -1,0 +1,125 @@
+"""Rationals in and out.
+
+Inside the package a rational is flint's ``fmpq``, which is the element type of sympy's ``QQ``.
+It never equals a ``Fraction``, so every number from outside passes through `rational`.
+"""
+
+import numbers
+import re
+import warnings
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
+
+from flint import fmpq, fmpz
+
+from matchproof.errors import BadInput, quoted
+
+ZERO = fmpq(0)
+ONE = fmpq(1)
+
+MAX_DIGITS = 4_000
+MAX_EXPONENT = 1_000
+
+_FRACTION = re.compile(r"([+-]?)([0-9]+)\s*/\s*([0-9]+)")
+_DECIMAL = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*)\.?([0-9]*)(?:[eE]([+-]?[0-9]+))?\s*(%?)")
+
+
+class RoundedFloatWarning(UserWarning):
+    """A float such as 0.3333333333333333 was read as the decimal that it prints as."""
+
+
+def rational(value: object, where: str = "number") -> fmpq:
+    """Return ``value`` exactly. A float means the decimal that it prints as.
+
+    >>> [str(rational(x)) for x in (0.1, "1/3", "25%", "2.5e-1")]
+    ['1/10', '1/3', '1/4', '1/4']
+    """
+    if isinstance(value, fmpq | fmpz):
+        return fmpq(value)
+    if isinstance(value, bool):
+        raise BadInput(f"{where}: expected a number, got {value}")
+    if isinstance(value, numbers.Rational):
+        return fmpq(int(value.numerator), int(value.denominator))
+    if isinstance(value, str):
+        return _parse(value, where)
+    if isinstance(value, Decimal):
+        return _parse(str(value), where)
+    if isinstance(value, numbers.Real) or getattr(value, "is_Float", False) is True:
+        number = _parse(str(value), where)
+        _warn_if_rounded(number, value, where)
+        return number
+    raise BadInput(f"{where}: expected a rational number, got {quoted(value)}")
+
+
+def _parse(text: str, where: str) -> fmpq:
+    if len(text) > 2 * MAX_DIGITS + 20:
+        raise _too_long(text, where)
+    if match := _FRACTION.fullmatch(text.strip()):
+        sign, top, bottom = match.groups()
+        if max(len(top), len(bottom)) > MAX_DIGITS:
+            raise _too_long(text, where)
+        if not bottom.strip("0"):
+            raise BadInput(f"{where}: {quoted(text)} divides by zero")
+        size = fmpq(fmpz(top), fmpz(bottom))
+    elif match := _DECIMAL.fullmatch(text.strip()):
+        sign, whole, part, exponent, percent = match.groups()
+        if len(whole + part) > MAX_DIGITS:
+            raise _too_long(text, where)
+        if exponent and (len(exponent) > 20 or abs(int(exponent)) > MAX_EXPONENT):
+            raise BadInput(
+                f"{where}: the exponent of {quoted(text)} is past the limit of ±{MAX_EXPONENT:,}"
+            )
+        shift = int(exponent or 0) - len(part) - 2 * len(percent)
+        size = fmpz(whole + part) * fmpq(10) ** shift
+    else:
+        raise BadInput(
+            f"{where}: {quoted(text)} is not a finite number such as 3, 1/3, 0.25, 25% or 2.5e-1"
+        )
+    return -size if sign == "-" else size
+
+
+def _too_long(text: str, where: str) -> BadInput:
+    return BadInput(f"{where}: {quoted(text)} is past the limit of {MAX_DIGITS:,} digits")
+
+
+def _warn_if_rounded(number: fmpq, value: object, where: str) -> None:
+    typed = to_fraction(number)
+    meant = typed.limit_denominator(1_000)
+    if meant != typed and abs(meant - typed) * 10**7 < abs(meant):
+        warnings.warn(
+            f"{where}: the float {value} is read as that exact decimal; "
+            f'if {meant} was meant, write "{meant}"',
+            RoundedFloatWarning,
+            stacklevel=4,
+        )
+
+
+def to_fraction(number: fmpq) -> Fraction:
+    """Return ``number`` as a standard-library fraction."""
+    return Fraction(int(number.p), int(number.q))
+
+
+def to_sympy(number: fmpq) -> Any:
+    """Return ``number`` as a ``sympy.Rational``."""
+    import sympy
+
+    return sympy.Rational(int(number.p), int(number.q))
+
+
+def decimal(number: fmpq, places: int, *, up: bool = False) -> str:
+    """Return ``number`` rounded down, or up, to ``places`` decimal places.
+
+    >>> decimal(fmpq(2, 3), 3), decimal(fmpq(2, 3), 3, up=True), decimal(fmpq(-1, 30), 3)
+    ('0.666', '0.667', '-0.034')
+    """
+    scaled = number * fmpz(10) ** places
+    units = scaled.ceil() if up else scaled.floor()
+    digits = str(abs(units)).rjust(places + 1, "0")
+    cut = len(digits) - places
+    return f"{'-' if units < 0 else ''}{digits[:cut]}.{digits[cut:]}".rstrip(".")
+
+
+def places_for(width: fmpq) -> int:
+    """Return a number of decimal places whose unit is below the positive ``width``."""
+    return len(str((1 / width).floor()))
