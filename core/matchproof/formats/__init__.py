@@ -1,0 +1,18 @@
+"""Instance files, as JSON, CSV or TSV, and certificates."""
+
+from matchproof.formats.instance_files import dumps, load, loads, save
+from matchproof.formats.instances import from_object, to_object
+from matchproof.formats.strict_json import read_json, render_json, require_keys, require_object
+
+__all__ = [
+    "dumps",
+    "from_object",
+    "load",
+    "loads",
+    "read_json",
+    "render_json",
+    "require_keys",
+    "require_object",
+    "save",
+    "to_object",
+]
