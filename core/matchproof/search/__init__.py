@@ -1,0 +1,1 @@
+"""Searches for bad instances: floats propose, and the exact engine decides."""
