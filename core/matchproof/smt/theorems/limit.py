@@ -1,0 +1,332 @@
+"""The twin's ratio has a limit below 0.624, and so has the hard instance's: Theorems 3.5, 3.4."""
+
+from matchproof.smt import facts
+from matchproof.smt.exponential import (
+    INVERSE_E,
+    at_seed,
+    at_zero,
+    increasing,
+    positive,
+    product,
+    tangent,
+)
+from matchproof.smt.obligation import Obligation, Premise, Proof
+from matchproof.smt.steps import every, reals
+from matchproof.smt.theorems.bids import AT_EPSILON, CURVE, CURVE_BOUNDS
+from matchproof.smt.theorems.twin import TWIN
+
+_AT_0, _AT_EPS = INVERSE_E.exp, AT_EPSILON.exp
+_AT_X, _AT_Y, _AT_Z, _AT_C = (at_seed(name) for name in "xyzc")
+_AT_SUM = at_seed("z+c", "(+ z c)")
+
+_SEEDS = f"""
+    {CURVE}
+    (declare-const y Real) ; the long shot's seed
+    (define-fun g ((e Real)) Real (- 1 e))
+    ; The long shot's score at x, when e = exp(x - 1). A sure resource scores g, at most (g e.0).
+    (define-fun score ((e Real)) Real (* (w e) (g e.y)))
+"""
+_POINTS = f"""
+    {_SEEDS}
+    (declare-const c Real) ; the crossing
+    (declare-const x Real) ; t/(n + 1)
+    (declare-const z Real) ; a sure resource's seed
+"""
+_CROSSING = Premise(
+    "The crossing is 0 if y ≥ ε, and else the point where the score falls to g(0).",
+    "(ite (>= y eps) (= c 0) (and (<= 0 c eps) (= (score e.c) (g e.0))))",
+    True,
+)
+_INSIDE = Premise(
+    "The seeds and x lie strictly between 0 and 1.", "(and (< 0 x 1) (< 0 y 1) (< 0 z 1))"
+)
+
+CROSSING_EXISTS = Obligation(
+    "crossing-exists",
+    "With a seed below ε, the long shot's score is above g(0) at x = 0 and not above it at x = ε.",
+    _SEEDS,
+    (Premise("The seed is below ε.", "(and (<= 0 y) (< y eps))", True),),
+    "(and (> (score e.0) (g e.0)) (<= (score e.eps) (g e.0)))",
+    (*CURVE_BOUNDS, increasing(_AT_0, _AT_Y), increasing(_AT_Y, _AT_EPS)),
+    logic="QF_NRA",
+)
+
+BEFORE_CROSSING = Obligation(
+    "before-crossing",
+    "Up to the crossing, the long shot scores strictly above every sure resource.",
+    _POINTS,
+    (_CROSSING, _INSIDE, Premise("x is not past the crossing.", "(<= x c)", True)),
+    "(> (score e.x) (g e.z))",
+    (*CURVE_BOUNDS, increasing(_AT_X, _AT_C), increasing(_AT_0, _AT_Z), at_zero(_AT_Y)),
+    logic="QF_NRA",
+)
+
+AFTER_CROSSING = Obligation(
+    "after-crossing",
+    "At x, every sure resource with a seed below x minus the crossing scores above the long shot.",
+    _POINTS,
+    (_CROSSING, _INSIDE, Premise("The seed is below x − c.", "(< (+ z c) x)", True)),
+    "(> (g e.z) (score e.x))",
+    (
+        *CURVE_BOUNDS,
+        product(_AT_Z, _AT_C, _AT_SUM, _AT_0),
+        increasing(_AT_SUM, _AT_X),
+        increasing(_AT_0, _AT_Z),
+        increasing(_AT_0, _AT_C),
+        increasing(_AT_EPS, _AT_Y),
+        at_zero(_AT_X),
+        at_zero(_AT_Y),
+    ),
+    logic="QF_NRA",
+)
+
+ENOUGH_ABOVE = Obligation(
+    "enough-above",
+    "At arrival t, at least t − k − D − 2 sure resources beat the long shot, k = ⌊c·(n + 1)⌋.",
+    reals("n t x c k D above"),
+    (
+        Premise("x = t/(n + 1), for 1 ≤ t ≤ n.", "(and (<= 1 t n) (= (* x (+ n 1)) t))"),
+        Premise("k is c·(n + 1), rounded down.", "(and (>= c 0) (< (* c (+ n 1)) (+ k 1)))"),
+        Premise(
+            "The seeds below x − c beat it, and number at least n·(x − c) − D.",
+            "(>= above (- (* n (- x c)) D))",
+            True,
+        ),
+    ),
+    "(>= above (- t k D 2))",
+    logic="QF_NRA",
+)
+
+
+def _best_are_used(after: str = "") -> str:
+    return every(f"(=> (sure j) (= (B.left{after} j) (ite (> (rank j) used{after}) 1.0 0.0)))")
+
+
+_RULE = """
+    (declare-const used Int) ; how many sure resources are used up
+    (declare-const above Int) ; how many, used or not, beat the long shot at this arrival
+    (define-fun to-long () Bool (>= used above))
+    (define-fun used+ () Int (ite to-long used (+ used 1)))
+"""
+_LADDER = f"""
+    {TWIN}
+    {_RULE}
+    (declare-fun rank (Resource) Int) ; 1 for the best sure resource, 2 for the next, and so on
+"""
+
+LADDER_BASE = Obligation(
+    "ladder-base",
+    "At the start the used sure resources are the best 0.",
+    _LADDER,
+    (
+        Premise("Ranks start at 1.", every("(=> (sure j) (>= (rank j) 1))"), True),
+        Premise(
+            "Nothing is used.", f"(and (= used 0) {every('(=> (sure j) (= (B.left j) 1.0))')})"
+        ),
+    ),
+    _best_are_used(),
+)
+
+LADDER_STEP = Obligation(
+    "ladder-step",
+    "The long shot gets an arrival just when all that beat it are used; else the next best does.",
+    _LADDER + "(declare-const next Resource)",
+    (
+        Premise(
+            "The ranks number the sure resources by score, ties by place.",
+            """(forall ((j Resource) (k Resource))
+                (=> (and (sure j) (sure k) (distinct j k))
+                (and (distinct (rank j) (rank k)) (= (< (rank j) (rank k)) (B.beats j k)))))""",
+            True,
+        ),
+        Premise(
+            "Those that beat the long shot are the best ones.",
+            every("(=> (sure j) (= (B.beats j long) (<= (rank j) above)))"),
+        ),
+        Premise("The used ones are the best ones.", _best_are_used(), True),
+        Premise("Fewer than n are used.", "(and (sure next) (= (rank next) (+ used 1)))"),
+        Premise("The long shot can pay its bid.", "(and (< 0.0 w) (<= w (B.left long)))"),
+        Premise("Perturbed Greedy makes the choice.", "B.picks"),
+    ),
+    f"(and (B.takes (ite to-long long next))\n {_best_are_used('+')})",
+)
+
+_TAKINGS = f"""
+    {_RULE}
+    (declare-const k Int) ; the arrivals 1 to k come no later than the crossing
+    (declare-const slack Real) ; D + 2
+    (declare-const t Int) ; how many arrivals are gone
+    (declare-const early Real) ; the sum of their bids, up to arrival k
+    (declare-const paid Real) ; the sum of the bids on those that the long shot got
+    (define-fun tracks ((t Int) (used Int) (early Real) (paid Real)) Bool
+        (let ((extra (to_real (- t used (ite (<= t k) t k)))))
+        (and (>= used 0) (<= 0.0 extra slack) (<= early paid (+ early (* 1.091 extra))))))
+"""
+
+TAKINGS_BASE = Obligation(
+    "takings-base",
+    "Before the first arrival the long shot has had no arrival past the crossing.",
+    _TAKINGS,
+    (
+        Premise("Nothing has happened.", "(and (= t used 0) (= early paid 0.0))"),
+        Premise("k and the slack are not negative.", "(and (>= k 0) (>= slack 0.0))", True),
+    ),
+    "(tracks t used early paid)",
+)
+
+TAKINGS_STEP = Obligation(
+    "takings-step",
+    "The long shot gets every arrival up to the crossing, and at most D + 2 later ones.",
+    _TAKINGS
+    + """
+    (declare-const w Real)
+    (define-fun t+ () Int (+ t 1))
+    """,
+    (
+        Premise("The induction hypothesis.", "(tracks t used early paid)"),
+        Premise("The range of a bid.", "(<= 0.0 w 1.091)"),
+        Premise("Up to the crossing nothing beats it.", "(=> (<= t+ k) (= above 0))", True),
+        Premise("Enough beat it.", "(>= (to_real above) (- (to_real (- t+ k)) slack))", True),
+    ),
+    "(tracks t+ used+ (+ early (ite (<= t+ k) w 0.0)) (+ paid (ite to-long w 0.0)))",
+)
+
+AREA_GROWS = Obligation(
+    "area-grows",
+    "On [0, 1] the integral of the bids grows, with a slope of at most 1.091.",
+    CURVE + reals("x z"),
+    (Premise("Two points in order.", "(<= 0 x z 1)", True),),
+    "(<= 0 (- (area z e.z) (area x e.x)) (* 1.091 (- z x)))",
+    (
+        *CURVE_BOUNDS,
+        tangent(_AT_X, _AT_Z),
+        tangent(_AT_Z, _AT_X),
+        increasing(_AT_0, _AT_X),
+        at_zero(_AT_Z),
+    ),
+    logic="QF_NRA",
+)
+
+SUM_NEAR_AREA = Obligation(
+    "sum-near-area",
+    "If k ≤ c·(n + 1) ≤ k + 1, the first k bids sum to n·H(c), give or take 1.091.",
+    f"""
+    {reals("n h sum")}
+    ; The integral H of the bids from 0 to h, to k·h, to c and to (k + 1)·h.
+    {reals("H.h H.k H.c H.k+1")}
+    """,
+    (
+        Premise("h = 1/(n + 1).", "(and (>= n 1) (= (* h (+ n 1)) 1))"),
+        Premise("The sum lies between the integrals.", "(<= (- H.k+1 H.h) (* h sum) H.k)", True),
+        Premise("H grows from H(0) = 0.", "(<= 0 H.k H.c H.k+1)"),
+        Premise("Its slope is at most 1.091.", "(and (<= H.h (* 1.091 h)) (<= H.c 1.091))"),
+    ),
+    "(<= (- 1.091) (- sum (* n H.c)) 1.091)",
+    logic="QF_NRA",
+)
+
+LIMIT_BOUND = Obligation(
+    "limit-bound",
+    "The limit (1 + I)/(1 + H(1)) lies between 0 and 0.6232, since 0 ≤ I ≤ ε·H(ε).",
+    CURVE + "(declare-const I Real) ; the mean of H at the crossing, over the long shot's seed",
+    (
+        Premise(
+            "The crossing is at most ε, and is 0 but for seeds below ε.",
+            "(<= 0 I (* eps (area eps e.eps)))",
+            True,
+        ),
+    ),
+    "(<= 0 (/ (+ 1 I) (+ 1 (area 1 e.1))) 0.6232)",
+    (*CURVE_BOUNDS, at_zero(at_seed("1"))),
+    too_strong="(<= (/ (+ 1 I) (+ 1 (area 1 e.1))) 0.617)",
+    logic="QF_NRA",
+)
+
+_SIZE = Premise("root is √n.", "(and (>= root 1) (= n (* root root)))")
+
+RATIO_ERROR = Obligation(
+    "ratio-error",
+    "The twin's ratio is within 6/√n of the limit.",
+    f"""
+    {reals("n root limit I H.1")}
+    ; The means of D, of the bids up to the crossing and of the long shot's pay; all the bids.
+    {reals("D early paid total")}
+    """,
+    (
+        _SIZE,
+        Premise("The limit.", "(and (= (* limit (+ 1 H.1)) (+ 1 I)) (<= 0 limit 0.6232))"),
+        Premise("The long shot's pay.", "(<= early paid (+ early (* 1.091 (+ D 2))))"),
+        Premise("The bids up to the crossing.", "(<= (- 1.091) (- early (* n I)) 1.091)"),
+        Premise("All the bids.", "(and (>= total 0) (<= (- 1.091) (- total (* n H.1)) 1.091))"),
+        Premise("The seeds are concentrated.", "(<= D (* 1.26 root))", True),
+    ),
+    "(<= (- 6) (* root (- (/ (+ n paid) (+ n total)) limit)) 6)",
+    logic="QF_NRA",
+)
+
+_ERROR = Premise("The twin's ratio is within 6/√n.", "(<= (- 6) (* root (- ratio limit)) 6)")
+
+RATIO_CONVERGES = Obligation(
+    "ratio-converges",
+    "For every δ > 0, the twin's ratio is within δ of the limit once n > 36/δ².",
+    reals("n root ratio limit delta"),
+    (
+        _SIZE,
+        _ERROR,
+        Premise("δ is positive.", "(> delta 0)"),
+        Premise("n is large.", "(> (* n delta delta) 36)", True),
+    ),
+    "(< (- delta) (- ratio limit) delta)",
+    logic="QF_NRA",
+)
+
+THEOREM_3_5 = Proof(
+    "theorem-3.5",
+    (
+        CROSSING_EXISTS,
+        BEFORE_CROSSING,
+        AFTER_CROSSING,
+        ENOUGH_ABOVE,
+        LADDER_BASE,
+        LADDER_STEP,
+        TAKINGS_BASE,
+        TAKINGS_STEP,
+        AREA_GROWS,
+        SUM_NEAR_AREA,
+        LIMIT_BOUND,
+        RATIO_ERROR,
+        RATIO_CONVERGES,
+    ),
+    (
+        facts.INTERMEDIATE_VALUE,
+        facts.COUNTING,
+        facts.INDUCTION,
+        facts.EXPECTATION,
+        facts.DKW,
+    ),
+    ("w-bounds", "lemma-3.5"),
+)
+
+HARD_RATIO = Obligation(
+    "hard-ratio",
+    "For every n ≥ 10⁸ and p = 1/n², ALG is below 0.624·OPT on the hard instance.",
+    reals("n root p alg opt twin.alg twin.opt ratio limit"),
+    (
+        _SIZE,
+        Premise("n is large.", "(>= n 100000000)", True),
+        Premise("p = 1/n².", "(= (* p n n) 1)"),
+        Premise("The twin's ratio.", "(and (> twin.opt 0) (= twin.alg (* ratio twin.opt)))"),
+        _ERROR,
+        Premise("The limit.", "(<= limit 0.6232)"),
+        Premise("ALG earns no more than in the twin.", "(<= alg twin.alg)"),
+        Premise(
+            "OPT earns nearly as much as in the twin.",
+            "(and (> opt 0) (<= twin.opt (* opt (+ 1 (* 0.6 n p)))))",
+            True,
+        ),
+    ),
+    "(< alg (* 0.624 opt))",
+    logic="QF_NRA",
+)
+
+THEOREM_3_4 = Proof("theorem-3.4", (HARD_RATIO,), (), ("w-bounds", "lemma-3.5", "theorem-3.5"))

@@ -1,0 +1,136 @@
+"""Recurrences that hold for every non-anticipative policy."""
+
+from matchproof.smt import facts
+from matchproof.smt.obligation import Obligation, Premise, Proof
+from matchproof.smt.steps import reals
+
+_TREE = """
+    (declare-sort Edge 0)
+    (declare-sort History 0)
+    (declare-fun p (Edge) Real)
+    ; From a history on: the chance that an edge is matched, and that it is matched and succeeds.
+    (declare-fun tried (History Edge) Real)
+    (declare-fun earned (History Edge) Real)
+    (define-fun agree ((h History)) Bool (forall ((e Edge)) (= (earned h e) (* (p e) (tried h e)))))
+    (declare-const now History)
+"""
+
+CREDIT_BASE = Obligation(
+    "credit-base",
+    "Where a policy stops, each edge's chance of success is p times its chance of being matched.",
+    _TREE,
+    (
+        Premise("Nothing more is matched.", "(forall ((e Edge)) (= (tried now e) 0.0))", True),
+        Premise("Nothing more succeeds.", "(forall ((e Edge)) (= (earned now e) 0.0))"),
+    ),
+    "(agree now)",
+)
+
+CREDIT_STEP = Obligation(
+    "credit-step",
+    "If that holds after both outcomes of a policy's next match, then it holds before the match.",
+    _TREE
+    + """
+    (declare-const next Edge) ; the edge that the policy matches now
+    (declare-const won History)
+    (declare-const lost History)
+    (declare-const q Real) ; the chance that this match succeeds, given the history
+    (define-fun is-next ((e Edge)) Real (ite (= e next) 1.0 0.0))
+    """,
+    (
+        Premise("The history says nothing about the next match.", "(= q (p next))", True),
+        Premise(
+            "An edge is matched now, or after one of the two outcomes.",
+            """(forall ((e Edge))
+                (= (tried now e)
+                (+ (is-next e) (* q (tried won e)) (* (- 1.0 q) (tried lost e)))))""",
+        ),
+        Premise(
+            "An edge succeeds now, or after one of the two outcomes.",
+            """(forall ((e Edge))
+                (= (earned now e)
+                (+ (* q (+ (is-next e) (earned won e))) (* (- 1.0 q) (earned lost e)))))""",
+        ),
+        Premise("The induction hypothesis.", "(and (agree won) (agree lost))"),
+    ),
+    "(agree now)",
+)
+
+EQUATION_3_1 = Proof(
+    "equation-3.1",
+    (CREDIT_BASE, CREDIT_STEP),
+    (facts.INDUCTION, facts.CONDITIONING, facts.DEFERRED_DECISIONS, facts.EXPECTATION),
+)
+
+DUALITY_STEP = Obligation(
+    "duality-step",
+    "With feasible prices, a policy earns at most the prices of the arrivals and resources left.",
+    f"""
+    ; The policy now matches arrival t, of price a, to resource i, of price b and weight r.
+    {reals("p r a b")}
+    (declare-const prices Real) ; summed over the arrivals left and the free resources
+    ; The policy's expected reward from now on, after a success, and after a failure.
+    {reals("value won lost")}
+    """,
+    (
+        Premise("p is a probability.", "(<= 0 p 1)"),
+        Premise("The prices are feasible on this edge.", "(>= (+ a (* p b)) (* p r))", True),
+        Premise("The two outcomes.", "(= value (+ (* p (+ r won)) (* (- 1 p) lost)))"),
+        Premise("By induction, after a success: t and i are gone.", "(<= won (- prices a b))"),
+        Premise("By induction, after a failure: only t is gone.", "(<= lost (- prices a))"),
+    ),
+    "(<= value prices)",
+    logic="QF_NRA",
+)
+
+_OMNISCIENT = f"""
+    (declare-const p Real)
+    ; With k resources: the omniscient value, and (1 - p)^k.
+    {reals("best power")}
+    (define-fun formula ((value Real) (x Real)) Bool (= value (- 1 x)))
+"""
+
+OMNISCIENT_BASE = Obligation(
+    "omniscient-base",
+    "With no resource the omniscient value is 1 − (1 − p)^0.",
+    _OMNISCIENT,
+    (
+        Premise("There is nothing to match.", "(= best 0)", True),
+        Premise("The empty product.", "(= power 1)"),
+    ),
+    "(formula best power)",
+    logic="QF_NRA",
+)
+
+OMNISCIENT_STEP = Obligation(
+    "omniscient-step",
+    "One more resource takes the omniscient value from 1 − (1 − p)^k to 1 − (1 − p)^(k+1).",
+    _OMNISCIENT + reals("best+"),
+    (
+        Premise("The induction hypothesis.", "(formula best power)", True),
+        Premise(
+            "If the new edge succeeds the best matching earns 1; else it is that of the others.",
+            "(= best+ (+ (* p 1) (* (- 1 p) best)))",
+        ),
+    ),
+    "(formula best+ (* (- 1 p) power))",
+    logic="QF_NRA",
+)
+
+ONE_ARRIVAL = Obligation(
+    "one-arrival",
+    "The price 1/n on the arrival and 0 on each resource is feasible, and sums to 1/n.",
+    reals("n p r a b"),
+    (
+        Premise("The instance.", "(and (>= n 1) (= (* n p) 1) (= r 1))", True),
+        Premise("The prices.", "(and (= (* n a) 1) (= b 0))"),
+    ),
+    "(and (>= a 0) (>= (+ a (* p b)) (* p r)) (= (+ a (* n b)) (/ 1 n)))",
+    logic="QF_NRA",
+)
+
+OMNISCIENT_GAP = Proof(
+    "omniscient-gap",
+    (OMNISCIENT_BASE, OMNISCIENT_STEP, ONE_ARRIVAL, DUALITY_STEP),
+    (facts.INDUCTION, facts.CONDITIONING, facts.DEFERRED_DECISIONS),
+)

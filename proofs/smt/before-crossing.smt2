@@ -1,0 +1,54 @@
+; before-crossing: Up to the crossing, the long shot scores strictly above every sure resource.
+; Format 1. Written by `python -m matchproof.smt`. Expected: unsat.
+(set-logic QF_NRA)
+
+(declare-const e.0 Real) ; exp (- 1)
+(declare-const e.eps Real) ; exp (- 0.867)
+(declare-const e.x Real) ; exp (- x 1)
+(declare-const e.c Real) ; exp (- c 1)
+(declare-const e.z Real) ; exp (- z 1)
+(declare-const e.y Real) ; exp (- y 1)
+
+(define-fun eps () Real 0.133)
+; With e = exp(x - 1): the bid at x = t/(n + 1), and its integral from 0 to x.
+(define-fun w ((e Real)) Real (/ (- 1 e) (- 1 e.eps)))
+(define-fun area ((x Real) (e Real)) Real (/ (- x (- e e.0)) (- 1 e.eps)))
+(declare-const y Real) ; the long shot's seed
+(define-fun g ((e Real)) Real (- 1 e))
+; The long shot's score at x, when e = exp(x - 1). A sure resource scores g, at most (g e.0).
+(define-fun score ((e Real)) Real (* (w e) (g e.y)))
+(declare-const c Real) ; the crossing
+(declare-const x Real) ; t/(n + 1)
+(declare-const z Real) ; a sure resource's seed
+
+; Bound, certified by ball arithmetic on every run: 0.367879 ≤ exp(-1) ≤ 0.367880.
+(assert (<= 0.367879 e.0 0.367880))
+
+; Bound, certified by ball arithmetic on every run: 0.420210 ≤ exp(-0.867) ≤ 0.420211.
+(assert (<= 0.420210 e.eps 0.420211))
+
+; Law, exp is increasing: exp(a) and exp(b) compare as a and b do.
+(assert (and (= (< (- x 1) (- c 1)) (< e.x e.c))
+    (= (= (- x 1) (- c 1)) (= e.x e.c))))
+
+; Law, exp is increasing: exp(a) and exp(b) compare as a and b do.
+(assert (and (= (< (- 1) (- z 1)) (< e.0 e.z))
+    (= (= (- 1) (- z 1)) (= e.0 e.z))))
+
+; Law, exp passes 1 at 0: exp(a) < 1 when a < 0, and exp(0) = 1.
+(assert (and (=> (< (- y 1) 0) (< e.y 1)) (=> (= (- y 1) 0) (= e.y 1))))
+
+; The crossing is 0 if y ≥ ε, and else the point where the score falls to g(0). (The goal fails
+; without this.)
+(assert (ite (>= y eps) (= c 0) (and (<= 0 c eps) (= (score e.c) (g e.0)))))
+
+; The seeds and x lie strictly between 0 and 1.
+(assert (and (< 0 x 1) (< 0 y 1) (< 0 z 1)))
+
+; x is not past the crossing. (The goal fails without this.)
+(assert (<= x c))
+
+; The goal, denied.
+(assert (not (> (score e.x) (g e.z))))
+
+(check-sat)

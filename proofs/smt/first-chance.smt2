@@ -1,0 +1,43 @@
+; first-chance: For every n, p·w(1) < 1 at p = 1/n².
+; Format 1. Written by `python -m matchproof.smt`. Expected: unsat.
+(set-logic QF_NRA)
+
+(declare-const e.0 Real) ; exp (- 1)
+(declare-const e.eps Real) ; exp (- 0.867)
+(declare-const e.t Real) ; exp (- (/ t (+ n 1)) 1)
+
+(define-fun eps () Real 0.133)
+; With e = exp(x - 1): the bid at x = t/(n + 1), and its integral from 0 to x.
+(define-fun w ((e Real)) Real (/ (- 1 e) (- 1 e.eps)))
+(define-fun area ((x Real) (e Real)) Real (/ (- x (- e e.0)) (- 1 e.eps)))
+(declare-const n Real)
+(declare-const t Real)
+(declare-const p Real)
+
+; Bound, certified by ball arithmetic on every run: 0.367879 ≤ exp(-1) ≤ 0.367880.
+(assert (<= 0.367879 e.0 0.367880))
+
+; Bound, certified by ball arithmetic on every run: 0.420210 ≤ exp(-0.867) ≤ 0.420211.
+(assert (<= 0.420210 e.eps 0.420211))
+
+; Law, exp is increasing: exp(a) and exp(b) compare as a and b do.
+(assert (and (= (< (- 1) (- (/ t (+ n 1)) 1)) (< e.0 e.t))
+    (= (= (- 1) (- (/ t (+ n 1)) 1)) (= e.0 e.t))))
+
+; Law, exp is increasing: exp(a) and exp(b) compare as a and b do.
+(assert (and (= (< (- 0.867) (- (/ t (+ n 1)) 1)) (< e.eps e.t))
+    (= (= (- 0.867) (- (/ t (+ n 1)) 1)) (= e.eps e.t))))
+
+; n is a positive whole number.
+(assert (or (= n 1) (>= n 2)))
+
+; The first arrival.
+(assert (= t 1))
+
+; p = 1/n². (The goal fails without this.)
+(assert (= (* p n n) 1))
+
+; The goal, denied.
+(assert (not (< (* p (w e.t)) 1)))
+
+(check-sat)
