@@ -8,9 +8,11 @@
 (declare-const e.z Real) ; exp (- z 1)
 
 (define-fun eps () Real 0.133)
-; With e = exp(x - 1): the bid at x = t/(n + 1), and its integral from 0 to x.
-(define-fun w ((e Real)) Real (/ (- 1 e) (- 1 e.eps)))
-(define-fun area ((x Real) (e Real)) Real (/ (- x (- e e.0)) (- 1 e.eps)))
+; Each function of a point x is written in terms of e = exp(x - 1).
+(define-fun g ((e Real)) Real (- 1 e))
+(define-fun G ((x Real) (e Real)) Real (- x (- e e.0))) ; the integral of g from 0 to x
+(define-fun w ((e Real)) Real (/ (g e) (g e.eps))) ; the bid at x = t/(n + 1)
+(define-fun H ((x Real) (e Real)) Real (/ (G x e) (g e.eps))) ; the integral of w from 0 to x
 (declare-const x Real)
 (declare-const z Real)
 
@@ -37,6 +39,6 @@
 (assert (<= 0 x z 1))
 
 ; The goal, denied.
-(assert (not (<= 0 (- (area z e.z) (area x e.x)) (* 1.091 (- z x)))))
+(assert (not (<= 0 (- (G z e.z) (G x e.x)) (* 1.091 (g e.eps) (- z x)))))
 
 (check-sat)

@@ -7,9 +7,11 @@
 (declare-const e.t Real) ; exp (- (/ t (+ n 1)) 1)
 
 (define-fun eps () Real 0.133)
-; With e = exp(x - 1): the bid at x = t/(n + 1), and its integral from 0 to x.
-(define-fun w ((e Real)) Real (/ (- 1 e) (- 1 e.eps)))
-(define-fun area ((x Real) (e Real)) Real (/ (- x (- e e.0)) (- 1 e.eps)))
+; Each function of a point x is written in terms of e = exp(x - 1).
+(define-fun g ((e Real)) Real (- 1 e))
+(define-fun G ((x Real) (e Real)) Real (- x (- e e.0))) ; the integral of g from 0 to x
+(define-fun w ((e Real)) Real (/ (g e) (g e.eps))) ; the bid at x = t/(n + 1)
+(define-fun H ((x Real) (e Real)) Real (/ (G x e) (g e.eps))) ; the integral of w from 0 to x
 (declare-const n Real)
 (declare-const t Real)
 

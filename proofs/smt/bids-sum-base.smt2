@@ -9,12 +9,14 @@
 (declare-const e.x+h Real) ; exp (- (+ x h) 1)
 
 (define-fun eps () Real 0.133)
-; With e = exp(x - 1): the bid at x = t/(n + 1), and its integral from 0 to x.
-(define-fun w ((e Real)) Real (/ (- 1 e) (- 1 e.eps)))
-(define-fun area ((x Real) (e Real)) Real (/ (- x (- e e.0)) (- 1 e.eps)))
+; Each function of a point x is written in terms of e = exp(x - 1).
+(define-fun g ((e Real)) Real (- 1 e))
+(define-fun G ((x Real) (e Real)) Real (- x (- e e.0))) ; the integral of g from 0 to x
+(define-fun w ((e Real)) Real (/ (g e) (g e.eps))) ; the bid at x = t/(n + 1)
+(define-fun H ((x Real) (e Real)) Real (/ (G x e) (g e.eps))) ; the integral of w from 0 to x
 (declare-const h Real) ; 1/(n + 1)
 (declare-const x Real) ; k·h
-(declare-const sum Real) ; w(1) + ... + w(k)
+(declare-const sum Real) ; g(h) + ... + g(k·h), which is g(ε) times w(1) + ... + w(k)
 
 ; Bound, certified by ball arithmetic on every run: 0.367879 ≤ exp(-1) ≤ 0.367880.
 (assert (<= 0.367879 e.0 0.367880))
@@ -37,6 +39,6 @@
 (assert (= sum 0))
 
 ; The goal, denied.
-(assert (not (<= (- (area (+ x h) e.x+h) (area h e.h)) (* h sum) (area x e.x))))
+(assert (not (<= (- (G (+ x h) e.x+h) (G h e.h)) (* h sum) (G x e.x))))
 
 (check-sat)

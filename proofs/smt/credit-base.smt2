@@ -1,24 +1,21 @@
-; credit-base: Where a policy stops, each edge's chance of success is p times its chance of being
+; credit-base: Where a policy stops, an edge's chance of success is p times its chance of being
 ; matched.
 ; Format 1. Written by `python -m matchproof.smt`. Expected: unsat.
-(set-logic ALL)
+(set-logic QF_NRA)
 
-(declare-sort Edge 0)
-(declare-sort History 0)
-(declare-fun p (Edge) Real)
-; From a history on: the chance that an edge is matched, and that it is matched and succeeds.
-(declare-fun tried (History Edge) Real)
-(declare-fun earned (History Edge) Real)
-(define-fun agree ((h History)) Bool (forall ((e Edge)) (= (earned h e) (* (p e) (tried h e)))))
-(declare-const now History)
+(declare-const p Real) ; the probability of a fixed edge e
+; From this history on: the chance that e is matched, and that it is matched and succeeds.
+(declare-const tried Real)
+(declare-const earned Real)
+(define-fun agree ((tried Real) (earned Real)) Bool (= earned (* p tried)))
 
 ; Nothing more is matched. (The goal fails without this.)
-(assert (forall ((e Edge)) (= (tried now e) 0.0)))
+(assert (= tried 0))
 
 ; Nothing more succeeds.
-(assert (forall ((e Edge)) (= (earned now e) 0.0)))
+(assert (= earned 0))
 
 ; The goal, denied.
-(assert (not (agree now)))
+(assert (not (agree tried earned)))
 
 (check-sat)

@@ -1,39 +1,34 @@
 ; credit-step: If that holds after both outcomes of a policy's next match, then it holds before the
 ; match.
 ; Format 1. Written by `python -m matchproof.smt`. Expected: unsat.
-(set-logic ALL)
+(set-logic QF_NRA)
 
-(declare-sort Edge 0)
-(declare-sort History 0)
-(declare-fun p (Edge) Real)
-; From a history on: the chance that an edge is matched, and that it is matched and succeeds.
-(declare-fun tried (History Edge) Real)
-(declare-fun earned (History Edge) Real)
-(define-fun agree ((h History)) Bool (forall ((e Edge)) (= (earned h e) (* (p e) (tried h e)))))
-(declare-const now History)
-(declare-const next Edge) ; the edge that the policy matches now
-(declare-const won History)
-(declare-const lost History)
-(declare-const q Real) ; the chance that this match succeeds, given the history
-(define-fun is-next ((e Edge)) Real (ite (= e next) 1.0 0.0))
+(declare-const p Real) ; the probability of a fixed edge e
+; From this history on: the chance that e is matched, and that it is matched and succeeds.
+(declare-const tried Real)
+(declare-const earned Real)
+(define-fun agree ((tried Real) (earned Real)) Bool (= earned (* p tried)))
+(declare-const is-next Bool) ; the policy's next match is e
+(declare-const q Real) ; the chance that the next match succeeds, given the history
+; The two chances for e after that match has succeeded, and after it has failed.
+(declare-const won.tried Real)
+(declare-const won.earned Real)
+(declare-const lost.tried Real)
+(declare-const lost.earned Real)
 
 ; The history says nothing about the next match. (The goal fails without this.)
-(assert (= q (p next)))
+(assert (=> is-next (= q p)))
 
-; An edge is matched now, or after one of the two outcomes.
-(assert (forall ((e Edge))
-    (= (tried now e)
-      (+ (is-next e) (* q (tried won e)) (* (- 1.0 q) (tried lost e))))))
+; e is matched now, or after one of the two outcomes.
+(assert (= tried (+ (ite is-next 1 0) (* q won.tried) (* (- 1 q) lost.tried))))
 
-; An edge succeeds now, or after one of the two outcomes.
-(assert (forall ((e Edge))
-    (= (earned now e)
-      (+ (* q (+ (is-next e) (earned won e))) (* (- 1.0 q) (earned lost e))))))
+; e succeeds now, or after one of the two outcomes.
+(assert (= earned (+ (ite is-next q 0) (* q won.earned) (* (- 1 q) lost.earned))))
 
 ; The induction hypothesis.
-(assert (and (agree won) (agree lost)))
+(assert (and (agree won.tried won.earned) (agree lost.tried lost.earned)))
 
 ; The goal, denied.
-(assert (not (agree now)))
+(assert (not (agree tried earned)))
 
 (check-sat)

@@ -7,9 +7,11 @@
 (declare-const e.1 Real) ; exp (- 1 1)
 
 (define-fun eps () Real 0.133)
-; With e = exp(x - 1): the bid at x = t/(n + 1), and its integral from 0 to x.
-(define-fun w ((e Real)) Real (/ (- 1 e) (- 1 e.eps)))
-(define-fun area ((x Real) (e Real)) Real (/ (- x (- e e.0)) (- 1 e.eps)))
+; Each function of a point x is written in terms of e = exp(x - 1).
+(define-fun g ((e Real)) Real (- 1 e))
+(define-fun G ((x Real) (e Real)) Real (- x (- e e.0))) ; the integral of g from 0 to x
+(define-fun w ((e Real)) Real (/ (g e) (g e.eps))) ; the bid at x = t/(n + 1)
+(define-fun H ((x Real) (e Real)) Real (/ (G x e) (g e.eps))) ; the integral of w from 0 to x
 (declare-const I Real) ; the mean of H at the crossing, over the long shot's seed
 
 ; Bound, certified by ball arithmetic on every run: 0.367879 ≤ exp(-1) ≤ 0.367880.
@@ -22,10 +24,10 @@
 (assert (and (=> (< (- 1 1) 0) (< e.1 1)) (=> (= (- 1 1) 0) (= e.1 1))))
 
 ; The crossing is at most ε, and is 0 but for seeds below ε. (The goal fails without this.)
-(assert (<= 0 I (* eps (area eps e.eps))))
+(assert (<= 0 I (* eps (H eps e.eps))))
 
 ; The goal, denied.
-(assert (not (<= 0 (/ (+ 1 I) (+ 1 (area 1 e.1))) 0.6232)))
+(assert (not (<= 0 (/ (+ 1 I) (+ 1 (H 1 e.1))) 0.6232)))
 
-; This does not follow: (<= (/ (+ 1 I) (+ 1 (area 1 e.1))) 0.617)
+; This does not follow: (<= (/ (+ 1 I) (+ 1 (H 1 e.1))) 0.617)
 (check-sat)

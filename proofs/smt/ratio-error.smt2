@@ -5,33 +5,29 @@
 (declare-const n Real)
 (declare-const root Real)
 (declare-const limit Real)
-(declare-const I Real)
-(declare-const H.1 Real)
-; The means of D, of the bids up to the crossing and of the long shot's pay; all the bids.
-(declare-const D Real)
-(declare-const early Real)
-(declare-const paid Real)
-(declare-const total Real)
+(declare-const ratio Real)
+; ALG* and OPT*, then n·(1 + I) and n·(1 + H(1)).
+(declare-const alg Real)
+(declare-const opt Real)
+(declare-const main.alg Real)
+(declare-const main.opt Real)
 
 ; root is √n.
 (assert (and (>= root 1) (= n (* root root))))
 
+; The ratio.
+(assert (and (= alg (* ratio opt)) (>= opt n)))
+
 ; The limit.
-(assert (and (= (* limit (+ 1 H.1)) (+ 1 I)) (<= 0 limit 0.6232)))
+(assert (and (= main.alg (* limit main.opt)) (<= 0 limit 0.6232)))
 
-; The long shot's pay.
-(assert (<= early paid (+ early (* 1.091 (+ D 2)))))
+; The error in ALG*. (The goal fails without this.)
+(assert (<= (* (- 4.7) root) (- alg main.alg) (* 4.7 root)))
 
-; The bids up to the crossing.
-(assert (<= (- 1.091) (- early (* n I)) 1.091))
-
-; All the bids.
-(assert (and (>= total 0) (<= (- 1.091) (- total (* n H.1)) 1.091)))
-
-; The seeds are concentrated. (The goal fails without this.)
-(assert (<= D (* 1.26 root)))
+; The error in OPT*. (The goal fails without this.)
+(assert (<= (- 1.091) (- opt main.opt) 1.091))
 
 ; The goal, denied.
-(assert (not (<= (- 6) (* root (- (/ (+ n paid) (+ n total)) limit)) 6)))
+(assert (not (<= (- 6) (* root (- ratio limit)) 6)))
 
 (check-sat)

@@ -12,7 +12,7 @@
 (declare-fun p (Resource) Real) ; an edge's chance of success given s; 0 for no edge
 (declare-fun coin (Resource) Bool) ; the edge's own coin, of bias p
 ; Run A is on the original instance and sees the marginals. Run B is on the thinned one,
-; where an arrival that is dropped is an arrival without edges.
+; where this arrival comes only if s holds.
 ; Run A: one arrival with stochastic rewards.
 (declare-fun A.free (Resource) Bool)
 (define-fun A.p ((j Resource)) Real (* q (p j)))
@@ -38,7 +38,7 @@
   (ite A.matched (* (A.p A.choice) (A.r A.choice)) 0.0))
 ; Run B: one arrival with stochastic rewards.
 (declare-fun B.free (Resource) Bool)
-(define-fun B.p ((j Resource)) Real (ite s (p j) 0.0))
+(define-fun B.p ((j Resource)) Real (p j))
 (define-fun B.r ((j Resource)) Real (r j))
 (define-fun B.open ((j Resource)) Bool (and (B.free j) (> (B.p j) 0.0)))
 (define-fun B.score ((j Resource)) Real (* (B.p j) (B.r j) (g j)))
@@ -77,6 +77,7 @@
     (and (= A.matched B.matched) (=> A.matched (= A.choice B.choice)))))
 
 ; The goal, denied.
-(assert (not (and (= A.gain B.gain) (forall ((j Resource)) (= (A.free+ j) (B.free+ j))))))
+(assert (not (and (= A.gain (ite s B.gain 0.0))
+      (forall ((j Resource)) (= (A.free+ j) (ite s (B.free+ j) (B.free j)))))))
 
 (check-sat)

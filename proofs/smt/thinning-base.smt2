@@ -11,7 +11,7 @@
 (declare-fun p (Resource) Real) ; an edge's chance of success given s; 0 for no edge
 (declare-fun coin (Resource) Bool) ; the edge's own coin, of bias p
 ; Run A is on the original instance and sees the marginals. Run B is on the thinned one,
-; where an arrival that is dropped is an arrival without edges.
+; where this arrival comes only if s holds.
 ; Run A: one arrival with stochastic rewards.
 (declare-fun A.free (Resource) Bool)
 (define-fun A.p ((j Resource)) Real (* q (p j)))
@@ -37,7 +37,7 @@
   (ite A.matched (* (A.p A.choice) (A.r A.choice)) 0.0))
 ; Run B: one arrival with stochastic rewards.
 (declare-fun B.free (Resource) Bool)
-(define-fun B.p ((j Resource)) Real (ite s (p j) 0.0))
+(define-fun B.p ((j Resource)) Real (p j))
 (define-fun B.r ((j Resource)) Real (r j))
 (define-fun B.open ((j Resource)) Bool (and (B.free j) (> (B.p j) 0.0)))
 (define-fun B.score ((j Resource)) Real (* (B.p j) (B.r j) (g j)))

@@ -35,7 +35,7 @@
 (assert (and (select free i) (< 0.0 (p i t)) (<= (p i t) 1.0)))
 
 ; The match can succeed only if the bit is 1.
-(assert (= value (mix (ite (s t) (p i t) 0.0) (+ (r i) won) lost)))
+(assert (= value (ite (s t) (mix (p i t) (+ (r i) won) lost) lost)))
 
 ; The induction hypothesis, after each outcome.
 (assert (and (<= won (opt kept+ (store free i false))) (<= lost (opt kept+ free))))

@@ -85,11 +85,6 @@ def _term(decimal: str) -> str:
     return f"(- {decimal[1:]})" if decimal.startswith("-") else decimal
 
 
-def positive(a: Exp) -> Law:
-    """Return the law that ``a`` is positive."""
-    return Law(Fact("exp is positive", "exp(a) > 0."), (a,), f"(> {a.name} 0)")
-
-
 def at_zero(a: Exp) -> Law:
     """Return the law that compares ``a`` with exp(0) = 1."""
     return Law(

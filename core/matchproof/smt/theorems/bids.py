@@ -17,9 +17,11 @@ AT_EPSILON = Bound("e.eps", "-0.867", "0.420210", "0.420211")
 
 CURVE = f"""
     (define-fun eps () Real {EPSILON})
-    ; With e = exp(x - 1): the bid at x = t/(n + 1), and its integral from 0 to x.
-    (define-fun w ((e Real)) Real (/ (- 1 e) (- 1 e.eps)))
-    (define-fun area ((x Real) (e Real)) Real (/ (- x (- e e.0)) (- 1 e.eps)))
+    ; Each function of a point x is written in terms of e = exp(x - 1).
+    (define-fun g ((e Real)) Real (- 1 e))
+    (define-fun G ((x Real) (e Real)) Real (- x (- e e.0))) ; the integral of g from 0 to x
+    (define-fun w ((e Real)) Real (/ (g e) (g e.eps))) ; the bid at x = t/(n + 1)
+    (define-fun H ((x Real) (e Real)) Real (/ (G x e) (g e.eps))) ; the integral of w from 0 to x
 """
 CURVE_BOUNDS = (INVERSE_E, AT_EPSILON)
 
@@ -66,9 +68,9 @@ _SUM = f"""
     {CURVE}
     (declare-const h Real) ; 1/(n + 1)
     (declare-const x Real) ; k·h
-    (declare-const sum Real) ; w(1) + ... + w(k)
+    (declare-const sum Real) ; g(h) + ... + g(k·h), which is g(ε) times w(1) + ... + w(k)
 """
-_BETWEEN = "(<= (- (area (+ x h) e.x+h) (area h e.h)) (* h sum) (area x e.x))"
+_BETWEEN = "(<= (- (G (+ x h) e.x+h) (G h e.h)) (* h sum) (G x e.x))"
 
 BIDS_SUM_BASE = Obligation(
     "bids-sum-base",
@@ -84,10 +86,10 @@ BIDS_SUM_STEP = Obligation(
     "bids-sum-step",
     "If w(1) + … + w(k) lies between the integrals over [1, k + 1] and [0, k], so it does at k + 1.",
     _SUM,
-    (Premise("The induction hypothesis, times h.", _BETWEEN, True),),
-    """(<= (- (area (+ x h h) e.x+2h) (area h e.h))
-        (* h (+ sum (w e.x+h)))
-        (area (+ x h) e.x+h))""",
+    (Premise("The induction hypothesis, times h·g(ε).", _BETWEEN, True),),
+    """(<= (- (G (+ x h h) e.x+2h) (G h e.h))
+        (* h (+ sum (g e.x+h)))
+        (G (+ x h) e.x+h))""",
     (*CURVE_BOUNDS, tangent(_AT_NEXT, _AT_X), tangent(_AT_NEXT, _AT_AFTER), at_zero(_AT_H)),
     logic="QF_NRA",
 )

@@ -6,7 +6,6 @@ from matchproof.smt.exponential import (
     at_seed,
     at_zero,
     increasing,
-    positive,
     product,
     tangent,
 )
@@ -22,7 +21,6 @@ _AT_SUM = at_seed("z+c", "(+ z c)")
 _SEEDS = f"""
     {CURVE}
     (declare-const y Real) ; the long shot's seed
-    (define-fun g ((e Real)) Real (- 1 e))
     ; The long shot's score at x, when e = exp(x - 1). A sure resource scores g, at most (g e.0).
     (define-fun score ((e Real)) Real (* (w e) (g e.y)))
 """
@@ -196,7 +194,7 @@ AREA_GROWS = Obligation(
     "On [0, 1] the integral of the bids grows, with a slope of at most 1.091.",
     CURVE + reals("x z"),
     (Premise("Two points in order.", "(<= 0 x z 1)", True),),
-    "(<= 0 (- (area z e.z) (area x e.x)) (* 1.091 (- z x)))",
+    "(<= 0 (- (G z e.z) (G x e.x)) (* 1.091 (g e.eps) (- z x)))",
     (
         *CURVE_BOUNDS,
         tangent(_AT_X, _AT_Z),
@@ -232,35 +230,52 @@ LIMIT_BOUND = Obligation(
     (
         Premise(
             "The crossing is at most ε, and is 0 but for seeds below ε.",
-            "(<= 0 I (* eps (area eps e.eps)))",
+            "(<= 0 I (* eps (H eps e.eps)))",
             True,
         ),
     ),
-    "(<= 0 (/ (+ 1 I) (+ 1 (area 1 e.1))) 0.6232)",
+    "(<= 0 (/ (+ 1 I) (+ 1 (H 1 e.1))) 0.6232)",
     (*CURVE_BOUNDS, at_zero(at_seed("1"))),
-    too_strong="(<= (/ (+ 1 I) (+ 1 (area 1 e.1))) 0.617)",
+    too_strong="(<= (/ (+ 1 I) (+ 1 (H 1 e.1))) 0.617)",
     logic="QF_NRA",
 )
 
 _SIZE = Premise("root is √n.", "(and (>= root 1) (= n (* root root)))")
 
+VALUE_ERROR = Obligation(
+    "value-error",
+    "ALG* is within 4.7·√n of n·(1 + I).",
+    f"""
+    {reals("n root I")}
+    ; The means of D, of the bids up to the crossing, and of what the long shot pays.
+    {reals("D early paid")}
+    """,
+    (
+        _SIZE,
+        Premise("What the long shot pays.", "(<= early paid (+ early (* 1.091 (+ D 2))))"),
+        Premise("The bids up to the crossing.", "(<= (- 1.091) (- early (* n I)) 1.091)"),
+        Premise("The seeds are concentrated.", "(<= D (* 1.26 root))", True),
+    ),
+    "(<= (* (- 4.7) root) (- (+ n paid) (* n (+ 1 I))) (* 4.7 root))",
+    logic="QF_NRA",
+)
+
 RATIO_ERROR = Obligation(
     "ratio-error",
     "The twin's ratio is within 6/√n of the limit.",
     f"""
-    {reals("n root limit I H.1")}
-    ; The means of D, of the bids up to the crossing and of the long shot's pay; all the bids.
-    {reals("D early paid total")}
+    {reals("n root limit ratio")}
+    ; ALG* and OPT*, then n·(1 + I) and n·(1 + H(1)).
+    {reals("alg opt main.alg main.opt")}
     """,
     (
         _SIZE,
-        Premise("The limit.", "(and (= (* limit (+ 1 H.1)) (+ 1 I)) (<= 0 limit 0.6232))"),
-        Premise("The long shot's pay.", "(<= early paid (+ early (* 1.091 (+ D 2))))"),
-        Premise("The bids up to the crossing.", "(<= (- 1.091) (- early (* n I)) 1.091)"),
-        Premise("All the bids.", "(and (>= total 0) (<= (- 1.091) (- total (* n H.1)) 1.091))"),
-        Premise("The seeds are concentrated.", "(<= D (* 1.26 root))", True),
+        Premise("The ratio.", "(and (= alg (* ratio opt)) (>= opt n))"),
+        Premise("The limit.", "(and (= main.alg (* limit main.opt)) (<= 0 limit 0.6232))"),
+        Premise("The error in ALG*.", "(<= (* (- 4.7) root) (- alg main.alg) (* 4.7 root))", True),
+        Premise("The error in OPT*.", "(<= (- 1.091) (- opt main.opt) 1.091)", True),
     ),
-    "(<= (- 6) (* root (- (/ (+ n paid) (+ n total)) limit)) 6)",
+    "(<= (- 6) (* root (- ratio limit)) 6)",
     logic="QF_NRA",
 )
 
@@ -294,6 +309,7 @@ THEOREM_3_5 = Proof(
         AREA_GROWS,
         SUM_NEAR_AREA,
         LIMIT_BOUND,
+        VALUE_ERROR,
         RATIO_ERROR,
         RATIO_CONVERGES,
     ),

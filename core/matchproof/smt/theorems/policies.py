@@ -4,56 +4,52 @@ from matchproof.smt import facts
 from matchproof.smt.obligation import Obligation, Premise, Proof
 from matchproof.smt.steps import reals
 
-_TREE = """
-    (declare-sort Edge 0)
-    (declare-sort History 0)
-    (declare-fun p (Edge) Real)
-    ; From a history on: the chance that an edge is matched, and that it is matched and succeeds.
-    (declare-fun tried (History Edge) Real)
-    (declare-fun earned (History Edge) Real)
-    (define-fun agree ((h History)) Bool (forall ((e Edge)) (= (earned h e) (* (p e) (tried h e)))))
-    (declare-const now History)
+_EDGE = f"""
+    (declare-const p Real) ; the probability of a fixed edge e
+    ; From this history on: the chance that e is matched, and that it is matched and succeeds.
+    {reals("tried earned")}
+    (define-fun agree ((tried Real) (earned Real)) Bool (= earned (* p tried)))
 """
 
 CREDIT_BASE = Obligation(
     "credit-base",
-    "Where a policy stops, each edge's chance of success is p times its chance of being matched.",
-    _TREE,
+    "Where a policy stops, an edge's chance of success is p times its chance of being matched.",
+    _EDGE,
     (
-        Premise("Nothing more is matched.", "(forall ((e Edge)) (= (tried now e) 0.0))", True),
-        Premise("Nothing more succeeds.", "(forall ((e Edge)) (= (earned now e) 0.0))"),
+        Premise("Nothing more is matched.", "(= tried 0)", True),
+        Premise("Nothing more succeeds.", "(= earned 0)"),
     ),
-    "(agree now)",
+    "(agree tried earned)",
+    logic="QF_NRA",
 )
 
 CREDIT_STEP = Obligation(
     "credit-step",
     "If that holds after both outcomes of a policy's next match, then it holds before the match.",
-    _TREE
-    + """
-    (declare-const next Edge) ; the edge that the policy matches now
-    (declare-const won History)
-    (declare-const lost History)
-    (declare-const q Real) ; the chance that this match succeeds, given the history
-    (define-fun is-next ((e Edge)) Real (ite (= e next) 1.0 0.0))
+    f"""
+    {_EDGE}
+    (declare-const is-next Bool) ; the policy's next match is e
+    (declare-const q Real) ; the chance that the next match succeeds, given the history
+    ; The two chances for e after that match has succeeded, and after it has failed.
+    {reals("won.tried won.earned lost.tried lost.earned")}
     """,
     (
-        Premise("The history says nothing about the next match.", "(= q (p next))", True),
+        Premise("The history says nothing about the next match.", "(=> is-next (= q p))", True),
         Premise(
-            "An edge is matched now, or after one of the two outcomes.",
-            """(forall ((e Edge))
-                (= (tried now e)
-                (+ (is-next e) (* q (tried won e)) (* (- 1.0 q) (tried lost e)))))""",
+            "e is matched now, or after one of the two outcomes.",
+            "(= tried (+ (ite is-next 1 0) (* q won.tried) (* (- 1 q) lost.tried)))",
         ),
         Premise(
-            "An edge succeeds now, or after one of the two outcomes.",
-            """(forall ((e Edge))
-                (= (earned now e)
-                (+ (* q (+ (is-next e) (earned won e))) (* (- 1.0 q) (earned lost e)))))""",
+            "e succeeds now, or after one of the two outcomes.",
+            "(= earned (+ (ite is-next q 0) (* q won.earned) (* (- 1 q) lost.earned)))",
         ),
-        Premise("The induction hypothesis.", "(and (agree won) (agree lost))"),
+        Premise(
+            "The induction hypothesis.",
+            "(and (agree won.tried won.earned) (agree lost.tried lost.earned))",
+        ),
     ),
-    "(agree now)",
+    "(agree tried earned)",
+    logic="QF_NRA",
 )
 
 EQUATION_3_1 = Proof(

@@ -11,19 +11,17 @@ _RUNS = f"""
     (declare-fun p (Resource) Real) ; an edge's chance of success given s; 0 for no edge
     (declare-fun coin (Resource) Bool) ; the edge's own coin, of bias p
     ; Run A is on the original instance and sees the marginals. Run B is on the thinned one,
-    ; where an arrival that is dropped is an arrival without edges.
+    ; where this arrival comes only if s holds.
     {stochastic("A", chance="(* q (p j))", success="(and s (coin j))")}
-    {stochastic("B", chance="(ite s (p j) 0.0)", success="(coin j)")}
+    {stochastic("B", chance="(p j)", success="(coin j)")}
 """
 
 
-def _coupled(after: str = "") -> str:
-    return every(f"(= (A.free{after} j) (B.free{after} j))")
-
-
-_COUPLED = Premise("The same resources are free in both runs.", _coupled(), True)
+_SAME_FREE = every("(= (A.free j) (B.free j))")
+_COUPLED = Premise("The same resources are free in both runs.", _SAME_FREE, True)
 _POSSIBLE = Premise("A bit that is 1 had a positive chance.", "(=> s (> q 0.0))", True)
-_STAYS_COUPLED = f"(and (= A.gain B.gain) {_coupled('+')})"
+_STAYS_COUPLED = f"""(and (= A.gain (ite s B.gain 0.0))
+    {every("(= (A.free+ j) (ite s (B.free+ j) (B.free j)))")})"""
 
 THINNING_BASE = Obligation(
     "thinning-base",
@@ -33,7 +31,7 @@ THINNING_BASE = Obligation(
         Premise("Everything is free in run A.", every("(A.free j)")),
         Premise("Everything is free in run B.", every("(B.free j)"), True),
     ),
-    _coupled(),
+    _SAME_FREE,
 )
 
 THINNING_STEP = Obligation(
@@ -46,7 +44,7 @@ THINNING_STEP = Obligation(
         Premise("Perturbed Greedy makes both choices.", "(and A.picks B.picks)", True),
     ),
     _STAYS_COUPLED,
-    too_strong=same_choice("A", "B"),
+    too_strong="(= A.gain B.gain)",
 )
 
 THINNING_ANY_RULE = Obligation(
@@ -105,7 +103,7 @@ THINNING_OPT_STEP = Obligation(
         ),
         Premise(
             "The match can succeed only if the bit is 1.",
-            "(= value (mix (ite (s t) (p i t) 0.0) (+ (r i) won) lost))",
+            "(= value (ite (s t) (mix (p i t) (+ (r i) won) lost) lost))",
         ),
         Premise(
             "The induction hypothesis, after each outcome.",

@@ -129,9 +129,22 @@ LOSS_STEP = Obligation(
 HARD_PRICES = Obligation(
     "hard-prices",
     "The price w(t) on arrival t, 1 on a sure resource and 0 on the long shot is feasible.",
-    _RUNS,
-    (_WEIGHT, Premise("No bid is negative.", "(>= w 0.0)")),
-    every("(>= (+ w (* (A.p j) (ite (sure j) 1.0 0.0))) (* (A.p j) (A.r j)))"),
+    f"""
+    {reals("p w")}
+    ; An edge of arrival t: its chance, and the weight and price of its resource.
+    {reals("chance weight price")}
+    """,
+    (
+        Premise("p is positive.", "(> p 0)"),
+        Premise("No bid is negative.", "(>= w 0)", True),
+        Premise(
+            "The resource is sure, or is the long shot.",
+            """(or (and (= chance 1) (= weight 1) (= price 1))
+                (and (= chance (* p w)) (= (* p weight) 1) (= price 0)))""",
+        ),
+    ),
+    "(>= (+ w (* chance price)) (* chance weight))",
+    logic="QF_NRA",
 )
 
 TWIN_SPENDS = Obligation(
