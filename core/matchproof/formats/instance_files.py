@@ -1,13 +1,22 @@
 """Reading and writing instance files. The content tells the format, never the file's name."""
 
+import re
 from pathlib import Path
 
 from matchproof.errors import BadInput
 from matchproof.files import write_atomically
 from matchproof.formats.instances import from_object, parse_instance, to_object
 from matchproof.formats.strict_json import parse_json, render_json, require_object
+from matchproof.formats.tables import parse_table
 from matchproof.formats.text import StrPath, decode, read_bytes, source_name, within
 from matchproof.model import AnyInstance
+
+# A table's title may start with a bracket, as in "[draft] three by three". JSON under a comment
+# goes to the JSON reader, which says that the comment is the fault.
+_JSON_START = re.compile(
+    r"""\s*+(?: \{ | \[\s*+(?:[][{"0-9]|\Z) | (?:(?://|/\*|\#|```).*+\s*+){1,20}+\{\s*+" )""",
+    re.VERBOSE,
+)
 
 
 def load(path: StrPath) -> AnyInstance:
@@ -21,7 +30,10 @@ def load(path: StrPath) -> AnyInstance:
 def loads(data: bytes | str, source: str = "<text>") -> AnyInstance:
     """Return the instance in the content of a file; messages call the file ``source``."""
     with within(source):
-        found = require_object(parse_json(decode(data)), "an instance")
+        text = decode(data)
+        if not _JSON_START.match(text):
+            return parse_table(text)
+        found = require_object(parse_json(text), "an instance")
         if "kind" not in found:
             return parse_instance(found)
         if "instance" not in found:

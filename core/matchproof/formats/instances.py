@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
-from flint import fmpq, fmpz
+from flint import fmpq
 
 from matchproof.errors import BadInput, quoted
 from matchproof.formats.strict_json import FORMAT, require_keys, require_object, suggestion
@@ -17,8 +17,7 @@ _KEYS = {
     "b-matching": (("resources", "budgets", "arrivals"), ()),
     "adwords": (("budgets", "arrivals"), ()),
 }
-_TOO_LONG = fmpz(10) ** MAX_DIGITS
-_EXACT_IN_ANY_READER = 2**53
+_DIGITS_OF_A_FLOAT = 15
 
 
 def from_object(value: object, source: str = "<object>") -> AnyInstance:
@@ -82,9 +81,9 @@ def to_object(nu: AnyInstance, note: str | None = None) -> dict[str, Any]:
 
 def stored(number: fmpq) -> int | str:
     """Return a number as files hold it: a string, unless no JSON reader would round it."""
-    top, bottom = abs(number.p), number.q
-    if bottom == 1 and top <= _EXACT_IN_ANY_READER:
-        return int(number.p)
-    if max(top, bottom) >= _TOO_LONG:
+    top, bottom = str(number.p), str(number.q)
+    if max(len(top), len(bottom)) > MAX_DIGITS:
         raise BadInput(f"cannot store {quoted(number)}: past the limit of {MAX_DIGITS:,} digits")
-    return str(number)
+    if bottom != "1":
+        return f"{top}/{bottom}"
+    return int(top) if len(top) <= _DIGITS_OF_A_FLOAT else top

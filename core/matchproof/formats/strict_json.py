@@ -24,6 +24,7 @@ _HINTS = {
     r"/\s*[0-9]": 'write a fraction in quotes, as in "1/3"',
     r"%": 'write a percentage in quotes, as in "25%"',
     r"//|/\*|#": 'JSON has no comments; use the key "note"',
+    r"```": "remove the Markdown fence",
     r"['‘’“”„]": "JSON needs straight double quotes",
     r"\.[0-9]": "write 0.5, not .5",
     r"[]}]": "look for a comma or a bracket too many",
@@ -50,6 +51,9 @@ class _Flaw:
     """Stands for a refused value until its place is known."""
 
     reason: str
+
+    def __repr__(self) -> str:
+        return "…"
 
 
 def read_json(path: StrPath) -> Any:

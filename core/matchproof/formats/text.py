@@ -12,8 +12,8 @@ from matchproof.errors import BadInput, printable, quoted
 StrPath = str | os.PathLike[str]
 
 MAX_BYTES = 64 * 2**20
-MAX_VALUES = 4_000_000
-"""Values in a JSON file, or rows or edges in a table: this bounds the memory that reading takes."""
+MAX_VALUES = 5_000_000
+"""Values in a JSON file, or cells in a table: this bounds the memory that reading takes."""
 
 # UTF-32 comes first, as its little-endian mark starts with UTF-16's.
 _MARKS = {

@@ -1,0 +1,137 @@
+"""Certificates: building, writing and reading them. Only the stand-alone checker judges them."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from flint import fmpq
+
+from matchproof.errors import BadInput, quoted
+from matchproof.files import write_atomically
+from matchproof.formats.instances import from_object, require_text, stored, to_object
+from matchproof.formats.strict_json import (
+    FORMAT,
+    parse_json,
+    render_json,
+    require_keys,
+    require_object,
+    suggestion,
+)
+from matchproof.formats.text import StrPath, decode, read_bytes, source_name, within
+from matchproof.model import Instance
+from matchproof.model.ladder import Ladder
+from matchproof.numbers import decimal, rational
+
+_KINDS = ("ratio-bound", "refutation")
+_STATED_VALUES = {
+    "lemma-3.1-for-opt": ("original", "reduced"),
+    "lemma-3.1-for-balance": ("original", "reduced"),
+    "lemma-3.3-last-budget": ("total",),
+}
+_LADDER_KEYS = ("weights", "shares", "bids")
+_REMARKS = ("note", "command")
+_MOST_PLACES = 40
+
+
+@dataclass(frozen=True)
+class RatioBound:
+    """States that Perturbed Greedy earns at most ``bound`` times OPT on the subject."""
+
+    subject: Instance | Ladder
+    bound: fmpq
+    note: str = ""
+    command: str = ""
+    """How to find the subject again. Like the note, it is no evidence."""
+
+
+@dataclass(frozen=True)
+class Refutation:
+    """States that ``claim`` fails on the subject, where its sides have the named ``values``."""
+
+    claim: str
+    subject: Instance
+    values: Mapping[str, fmpq]
+    note: str = ""
+    command: str = ""
+
+
+Certificate = RatioBound | Refutation
+
+
+def dumps_certificate(certificate: Certificate) -> str:
+    """Return the text of a certificate's file."""
+    bounds = isinstance(certificate, RatioBound)
+    found: dict[str, Any] = {"format": FORMAT, "kind": "ratio-bound" if bounds else "refutation"}
+    found |= {key: text for key in _REMARKS if (text := getattr(certificate, key))}
+    if isinstance(certificate, RatioBound):
+        found["bound"] = _short(certificate.bound)
+    else:
+        found["claim"] = certificate.claim
+        found |= {key: stored(value) for key, value in certificate.values.items()}
+    subject = certificate.subject
+    if isinstance(subject, Ladder):
+        found |= {"n": stored(fmpq(subject.n)), "p": stored(subject.p)}
+        found["ladder"] = {key: list(map(_short, getattr(subject, key))) for key in _LADDER_KEYS}
+    else:
+        found["instance"] = {key: x for key, x in to_object(subject).items() if key != "format"}
+    return render_json(found)
+
+
+def save_certificate(certificate: Certificate, path: StrPath) -> None:
+    """Write a certificate. A reader sees the old file or the new, never a part."""
+    write_atomically(Path(path), dumps_certificate(certificate))
+
+
+def load_certificate(path: StrPath) -> Certificate:
+    """Return what a certificate's file states, be it true or not."""
+    return loads_certificate(read_bytes(path), source_name(path))
+
+
+def loads_certificate(data: bytes | str, source: str = "<text>") -> Certificate:
+    """Return what the content of a certificate's file states; messages call it ``source``."""
+    with within(source):
+        found = require_object(parse_json(decode(data)), "a certificate")
+        if "kind" not in found:
+            raise BadInput("is not a certificate: the key 'kind' is missing")
+        if found["kind"] not in _KINDS:
+            raise BadInput(
+                f"unknown kind {quoted(found['kind'])}; {suggestion(found['kind'], _KINDS)}"
+            )
+        note, command = (require_text(found.get(key, ""), key) for key in _REMARKS)
+        optional = ("format", *_REMARKS)
+        if found["kind"] == "ratio-bound":
+            keys = ("ladder", "n", "p") if "ladder" in found else ("instance",)
+            require_keys(found, ("kind", "bound", *keys), optional)
+            subject = _ladder(found) if "ladder" in found else _instance(found)
+            return RatioBound(subject, rational(found["bound"], "bound"), note, command)
+        claim = found.get("claim")
+        if not isinstance(claim, str) or claim not in _STATED_VALUES:
+            raise BadInput(f"unknown claim {quoted(claim)}; {suggestion(claim, _STATED_VALUES)}")
+        require_keys(found, ("kind", "claim", "instance", *_STATED_VALUES[claim]), optional)
+        values = {key: rational(found[key], key) for key in _STATED_VALUES[claim]}
+        return Refutation(claim, _instance(found), values, note, command)
+
+
+def _instance(found: Mapping[str, Any]) -> Instance:
+    nu = from_object(found["instance"], "instance")
+    if not isinstance(nu, Instance):
+        raise BadInput("instance: a certificate is about an instance with stochastic rewards")
+    return nu
+
+
+def _ladder(found: Mapping[str, Any]) -> Ladder:
+    with within("ladder"):
+        ladder = require_object(found["ladder"], "a ladder")
+        require_keys(ladder, _LADDER_KEYS)
+        for key in _LADDER_KEYS:
+            if not isinstance(ladder[key], list):
+                raise BadInput(f"{key}: expected a list of numbers, got {quoted(ladder[key])}")
+    return Ladder(ladder["weights"], ladder["shares"], ladder["bids"], found["n"], found["p"])
+
+
+def _short(number: fmpq) -> int | str:
+    """Return a number for a file, as a decimal if it is a short one: 0.624 and not 78/125."""
+    if number.q != 1 and 10**_MOST_PLACES % number.q == 0:
+        return decimal(number, _MOST_PLACES).rstrip("0")
+    return stored(number)
