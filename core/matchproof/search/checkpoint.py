@@ -62,16 +62,16 @@ class History:
 
     def record(self, task: int, evaluations: int, finding: Finding | None) -> None:
         """Add a task's result. The order in which results come has no effect on `best_before`."""
+        # The finding goes in first: Ctrl-C between any two lines may repeat the task, not lose it.
+        if finding is not None:
+            ratio, earlier = finding.ratio.hi, [f.ratio.hi for f in self.best_before(task)]
+            if ratio not in earlier and (len(earlier) < PARENTS or ratio < earlier[-1]):
+                entries = [*self.entries, Entry(task, evaluations == self.task_size, finding)]
+                self.entries = sorted(entries, key=lambda e: (e.finding.ratio.hi, e.task))
         self.ahead[task] = evaluations
         while self.ahead.get(self.finished) == self.task_size:
             del self.ahead[self.finished]
             self.finished += 1
-        if finding is None:
-            return
-        ratio, earlier = finding.ratio.hi, [f.ratio.hi for f in self.best_before(task)]
-        if ratio not in earlier and (len(earlier) < PARENTS or ratio < earlier[-1]):
-            self.entries.append(Entry(task, evaluations == self.task_size, finding))
-            self.entries.sort(key=lambda entry: (entry.finding.ratio.hi, entry.task))
 
 
 def save(path: Path, identity: Mapping[str, object], history: History) -> None:

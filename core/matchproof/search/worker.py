@@ -9,7 +9,7 @@ import traceback
 from functools import lru_cache
 from typing import BinaryIO
 
-from matchproof.errors import BadInput, MatchproofError, quoted
+from matchproof.errors import BadInput, MatchproofError, TooLarge, quoted
 from matchproof.search.tasks import Finding, Search, Task
 
 # Ball arithmetic has one precision per process, so a dask worker's threads must take turns.
@@ -23,6 +23,8 @@ def perform(packed: bytes, task: Task) -> Finding | MatchproofError | None:
             return _unpacked(packed).explore(task)
         except MatchproofError as error:
             return error
+        except MemoryError:
+            return TooLarge("a worker ran out of memory; try a smaller search")
 
 
 @lru_cache(maxsize=1)

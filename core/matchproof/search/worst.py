@@ -1,0 +1,200 @@
+"""The search for an algorithm's lowest ratio on instances of one shape and class."""
+
+import os
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path, PurePath
+from random import Random
+from typing import Any
+
+import numpy as np
+
+from matchproof import formats, rules
+from matchproof.algorithms import BENCHMARKS, PERTURBED_GREEDY, Algorithm
+from matchproof.enclosure import Enclosure
+from matchproof.engine import values
+from matchproof.errors import BadInput, TooLarge, quoted
+from matchproof.model import Instance
+from matchproof.numbers import rational
+from matchproof.search import effort, runner
+from matchproof.search.space import CLASSES, Point, Space, exactly
+from matchproof.search.tasks import Finding, Task
+
+_NOTE = "The worst case found for "
+_HEAT, _COLD = 0.003, 0.00001
+_STEPS_PER_EDGE = 250
+_ROUGH, _FINE, _FINEST = 512, 8_192, 65_536
+"""Numbers of sampled seeds: to find a structure, to tune it, and to tune the best so far."""
+
+
+@dataclass(frozen=True)
+class WorstSearch:
+    """Annealing over graphs, weights and probabilities together, as a `Search`."""
+
+    algorithm: Algorithm
+    resources: int
+    arrivals: int
+    benchmark: str = "opt"
+    probabilities: str = "general"
+    max_seconds: float = values.MAX_SECONDS
+
+    def __post_init__(self) -> None:
+        runner.require_whole("resources", self.resources, 1)
+        runner.require_whole("arrivals", self.arrivals, 1)
+        for what, name, known in (
+            ("benchmark", self.benchmark, BENCHMARKS),
+            ("class", self.probabilities, CLASSES),
+        ):
+            if name not in known:
+                raise BadInput(f"unknown {what} {quoted(name)}; choose {', '.join(known)}")
+        if (seconds := self._cost * self.task_size) > self.max_seconds:
+            raise TooLarge(
+                f"one task of a search on {quoted(self.resources)} resources by "
+                f"{quoted(self.arrivals)} arrivals would take about {seconds:.2g} s or more, past "
+                f"the limit of {self.max_seconds:g} s; take a smaller shape, raise --max-seconds, "
+                "or try search ladder"
+            )
+
+    @cached_property
+    def _cost(self) -> float:
+        shape, correlated = (self.resources, self.arrivals), self.probabilities == "time-correlated"
+        return effort.evaluation_seconds(*shape, self.algorithm, self.benchmark, correlated)
+
+    @cached_property
+    def _space(self) -> Space:
+        return Space(self.resources, self.arrivals, self.probabilities)
+
+    @property
+    def task_size(self) -> int:
+        return effort.task_size(self._cost)
+
+    @property
+    def default_evaluations(self) -> int:
+        return effort.default_tasks(self.resources, self.arrivals, self._cost) * self.task_size
+
+    @property
+    def identity(self) -> dict[str, str | int]:
+        return {
+            "search": "worst",
+            "algorithm": PurePath(self.algorithm.name).name,
+            "benchmark": self.benchmark,
+            "class": self.probabilities,
+            "resources": self.resources,
+            "arrivals": self.arrivals,
+        }
+
+    def explore(self, task: Task) -> Finding | None:
+        """Return a rounded local minimum, from fresh starts or from near a parent."""
+        from matchproof.search.proposals import anneal, float_ratio
+
+        space, rng = self._space, Random(f"{task.seed} {task.number}")
+        # Of six tasks, three start afresh, two start from parents, and one tunes the best.
+        turn = task.number % 6 if task.parents else 0
+        rough, fine = (
+            float_ratio(space, self.algorithm, self.benchmark, samples, rng)
+            for samples in ((4 * _ROUGH, _FINEST) if turn == 5 else (_ROUGH, _FINE))
+        )
+        tuning = task.evaluations // (25 if turn == 5 else 10)
+        if turn == 5:
+            starts, heat = [self._point(task.parents[0])], _COLD
+        else:
+            runs = max(1, round(task.evaluations / (_STEPS_PER_EDGE * space.n * space.m)))
+            starts = [
+                self._point(rng.choice(task.parents)) if turn in (1, 3) else space.random(rng)
+                for _ in range(runs)
+            ]
+            heat = _HEAT
+        steps = (task.evaluations - tuning) // len(starts)
+        ends = [anneal(space, rough, start, rng, steps, heat=heat, jumps=0.5) for start in starts]
+        point = anneal(space, fine, min(ends, key=fine), rng, tuning, heat=_COLD, jumps=0.15)
+        if task.parents and fine(point) > float(task.parents[-1].ratio) + _HEAT:
+            return None
+        # Digits finer than the error of sampling would be noise.
+        sampled = self.algorithm == PERTURBED_GREEDY and space.n > 2
+        point = space.rounded(point, fine, slack=1e-5 if sampled else 1e-6)
+        subject = {name: [str(exactly(x)) for x in point[at]] for name, at in space.parts.items()}
+        return Finding(self.judge(subject), subject)
+
+    def _point(self, finding: Finding) -> Point:
+        parts = (finding.subject[name] for name in self._space.parts)
+        return np.array([float(rational(x)) for part in parts for x in part])
+
+    def instance(self, subject: Any) -> Instance:
+        """Return the instance of a finding."""
+        exact = [rational(x) for name in self._space.parts for x in subject[name]]
+        return self._space.instance(exact)
+
+    def judge(self, subject: Any) -> Enclosure:
+        return self._ratio(self.instance(subject))
+
+    def _ratio(self, nu: Instance) -> Enclosure:
+        ratio = values.ratio(nu, self.algorithm, self.benchmark, max_seconds=self.max_seconds)
+        if ratio is None:
+            raise BadInput("the instance has no ratio, as its benchmark is 0")
+        return ratio
+
+    @property
+    def _note(self) -> str:
+        return _NOTE + "{algorithm} against {benchmark}, class {class}".format(**self.identity)
+
+    def file_text(self, finding: Finding) -> str:
+        return formats.dumps(self.instance(finding.subject), self._note)
+
+    def file_ratio(self, path: Path) -> Enclosure:
+        stored = formats.read_json(path)
+        nu = formats.from_object(stored, path.name)
+        if (note := str(stored.get("note"))).startswith(_NOTE) and note != self._note:
+            raise BadInput(f"its note is {quoted(note, 120)}")
+        if not isinstance(nu, Instance) or not self._space.holds(nu):
+            shape = f"{self.resources} resources by {self.arrivals} arrivals"
+            raise BadInput(f"it is no instance of {shape} in the class {self.probabilities}")
+        return self._ratio(nu)
+
+
+@dataclass(frozen=True)
+class WorstCase:
+    """The worst instance that a search found, and its exact ratio. A worse one may exist."""
+
+    instance: Instance
+    ratio: Enclosure
+    evaluations: int
+
+
+def worst_case(
+    algorithm: Algorithm | rules.Rule | str = "perturbed-greedy",
+    *,
+    resources: int,
+    arrivals: int,
+    benchmark: str = "opt",
+    probabilities: str = "general",
+    evaluations: int | None = None,
+    seconds: float | None = None,
+    seed: int = 0,
+    workers: int | None = None,
+    scheduler: str | None = None,
+    out: str | os.PathLike[str] | None = None,
+    checkpoint: str | os.PathLike[str] | None = None,
+    max_seconds: float = values.MAX_SECONDS,
+) -> WorstCase:
+    """Return the instance of lowest ratio that a search finds in this shape and class.
+
+    The options are those of ``matchproof search worst``, with ``probabilities`` for its
+    ``--class``. Without ``seconds``, the result depends on ``seed`` and not on the workers.
+
+    >>> worst_case("greedy", resources=2, arrivals=2, evaluations=2000, workers=1).ratio
+    1/2
+    """
+    search = WorstSearch(
+        rules.resolve(algorithm), resources, arrivals, benchmark, probabilities, max_seconds
+    )
+    plan = runner.Plan(
+        evaluations=evaluations,
+        seconds=seconds,
+        seed=seed,
+        workers=workers,
+        scheduler=scheduler,
+        out=None if out is None else Path(out),
+        checkpoint=None if checkpoint is None else Path(checkpoint),
+    )
+    outcome = runner.run(search, plan, default_evaluations=search.default_evaluations)
+    return WorstCase(search.instance(outcome.best.subject), outcome.best.ratio, outcome.evaluations)
