@@ -1,0 +1,84 @@
+"""Verify properties and check proofs in online bipartite matching with stochastic rewards.
+
+The public interface is ``__all__`` here and in `matchproof.strategies`. Each name is imported
+when first used, so the command line and the pytest plugin start quickly.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from matchproof.api.reductions import check_reduction, reduce
+    from matchproof.api.values import estimate, evaluate, match_chances, opt_policy, ratio, value
+    from matchproof.claims.claim import Claim
+    from matchproof.claims.grids import grid
+    from matchproof.claims.verdicts import at_least
+    from matchproof.enclosure import Enclosure
+    from matchproof.errors import BadInput, MatchproofError, NotApplicable, TooLarge, Undecided
+    from matchproof.formats import load, save
+    from matchproof.model import Adwords, BMatching, Instance
+    from matchproof.model.conversions import from_graph, from_matrix
+    from matchproof.model.families import family
+    from matchproof.numbers import RoundedFloatWarning
+    from matchproof.rules import View
+
+__all__ = [
+    "Adwords",
+    "BMatching",
+    "BadInput",
+    "Claim",
+    "Enclosure",
+    "Instance",
+    "MatchproofError",
+    "NotApplicable",
+    "RoundedFloatWarning",
+    "TooLarge",
+    "Undecided",
+    "View",
+    "at_least",
+    "check_reduction",
+    "estimate",
+    "evaluate",
+    "family",
+    "from_graph",
+    "from_matrix",
+    "grid",
+    "load",
+    "match_chances",
+    "opt_policy",
+    "ratio",
+    "reduce",
+    "save",
+    "value",
+]
+
+_HOMES = {
+    "api.reductions": "check_reduction reduce",
+    "api.values": "estimate evaluate match_chances opt_policy ratio value",
+    "claims.claim": "Claim",
+    "claims.grids": "grid",
+    "claims.verdicts": "at_least",
+    "enclosure": "Enclosure",
+    "errors": "BadInput MatchproofError NotApplicable TooLarge Undecided",
+    "formats": "load save",
+    "model": "Adwords BMatching Instance",
+    "model.conversions": "from_graph from_matrix",
+    "model.families": "family",
+    "numbers": "RoundedFloatWarning",
+    "rules": "View",
+}
+
+if not TYPE_CHECKING:  # a type checker must still flag a misspelt name
+
+    def __getattr__(name: str) -> object:
+        if name == "strategies":
+            return import_module("matchproof.strategies")
+        for home, names in _HOMES.items():
+            if name in names.split():
+                globals()[name] = getattr(import_module(f"matchproof.{home}"), name)
+                return globals()[name]
+        raise AttributeError(f"module 'matchproof' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "strategies"]

@@ -1,4 +1,4 @@
-"""A real number known to lie between two rationals, and decisions that tighten until sure."""
+"""A real number known to lie between two rationals, with arithmetic that keeps it so."""
 
 from __future__ import annotations
 
@@ -8,11 +8,12 @@ from typing import Any
 
 from flint import arb, ctx, fmpq, fmpz
 
-from matchproof.errors import Undecided
+from matchproof.errors import BadInput, Undecided, quoted
 from matchproof.numbers import ONE, ZERO, decimal, places_for, rational, to_sympy
 
 DEFAULT_WIDTH = fmpq(1, 10**12)
-_WIDTHS = tuple(fmpq(1, 10**places) for places in (4, 12, 30, 60))
+WIDTHS = tuple(fmpq(1, 10**places) for places in (4, 12, 30, 60))
+"""What a decision tries, in turn, before it is undecided."""
 _LONGEST_FRACTION = 40
 
 
@@ -167,6 +168,15 @@ class Enclosure:
     def __float__(self) -> float:
         return float((self.lo + self.hi) / 2)
 
+    def __bool__(self) -> bool:
+        return self != 0
+
+    def _sympy_(self) -> Any:
+        # Without this, sympy's operators would go through __float__ and lose the guarantee.
+        from sympy import SympifyError
+
+        raise SympifyError(self)
+
     def __repr__(self) -> str:
         if not self.is_exact:
             places = places_for(self.width)
@@ -184,6 +194,15 @@ class Enclosure:
         return rf"$\frac{{{self.lo.p}}}{{{self.lo.q}}}$"
 
 
+def checked_width(width: object, where: str) -> fmpq | None:
+    """Return a width that a user asked for, or None if they did not."""
+    if width is None:
+        return None
+    if (number := rational(width, where)) <= 0:
+        raise BadInput(f"{where}: {quoted(width)} is not positive")
+    return number
+
+
 def enclose(compute: Callable[[], arb], width: fmpq = DEFAULT_WIDTH) -> Enclosure:
     """Return an enclosure of a ball computation, raising its precision until ``width`` is met."""
     bits = 32 + 4 * places_for(width)
@@ -196,15 +215,6 @@ def enclose(compute: Callable[[], arb], width: fmpq = DEFAULT_WIDTH) -> Enclosur
     raise Undecided(f"ball arithmetic stays at {result}, wider than {width}")
 
 
-def one_minus_1_over_e(width: fmpq = _WIDTHS[-1]) -> Enclosure:
+def one_minus_1_over_e(width: fmpq = WIDTHS[-1]) -> Enclosure:
     """Return an enclosure of 1 − 1/e."""
     return enclose(lambda: ONE - arb(-1).exp(), width)
-
-
-def settle(margin: Callable[[fmpq], Enclosure]) -> Enclosure:
-    """Return ``margin(width)`` for a width at which it is surely negative or surely not."""
-    for width in _WIDTHS:
-        result = margin(width)
-        if result.lo >= 0 or result.hi < 0:
-            return result
-    raise Undecided(f"a margin of {result} has no sure sign")

@@ -27,7 +27,13 @@ def shown() -> Iterator[None]:
     try:
         yield
     finally:
+        erase()
         _next_draw.reset(token)
+
+
+def erase() -> None:
+    """Remove the progress line, so that other output starts on a clean line."""
+    if _next_draw.get() is not None:
         sys.stderr.write(_ERASE)
         sys.stderr.flush()
 

@@ -1,0 +1,4 @@
+"""Claims, the evidence for them, and the ledger.
+
+pytest imports this package in every project where matchproof is installed, so it stays empty.
+"""

@@ -5,11 +5,21 @@ from typing import NamedTuple
 
 from flint import fmpq
 
-from matchproof.errors import NotApplicable, quoted
+from matchproof.errors import BadInput, NotApplicable, quoted
 from matchproof.model.instances import AnyInstance, Instance
 from matchproof.numbers import ONE
 
 CLASSES = ("deterministic", "identical", "per-arrival", "per-resource", "decomposable", "general")
+
+_VARYING = {
+    "deterministic": (),
+    "identical": ("instance",),
+    "per-arrival": ("arrival",),
+    "per-resource": ("resource",),
+    "decomposable": ("resource", "arrival"),
+    "general": ("edge",),
+    "time-correlated": ("resource", "law"),
+}
 
 Edge = tuple[int, int]
 """An arrival and a resource, by position."""
@@ -20,6 +30,13 @@ class Factors(NamedTuple):
 
     resource: Sequence[fmpq]
     arrival: Sequence[fmpq]
+
+
+def varying(kind: str) -> tuple[str, ...]:
+    """Return which factors of an edge's probability are free in this kind of instance."""
+    if kind not in _VARYING:
+        raise BadInput(f"unknown class {quoted(kind)}; choose {', '.join(_VARYING)}")
+    return _VARYING[kind]
 
 
 def arrival_probabilities(nu: Instance) -> list[fmpq]:

@@ -2,12 +2,16 @@
 
 import random
 from collections.abc import Callable
+from numbers import Integral
 
 from flint import arb, fmpq
 
 from matchproof.enclosure import enclose
+from matchproof.errors import BadInput, TooLarge, quoted
 from matchproof.model.instances import Adwords, AnyInstance, Instance, default_names
 from matchproof.numbers import ONE, ZERO
+
+_MOST_N = 1_000
 
 EPSILON = fmpq(133, 1000)
 HARD_ROUNDING = fmpq(1, 10**15)
@@ -80,7 +84,7 @@ def random_square(n: int, seed: int = 0) -> Instance:
     return Instance.trusted(weights, rows)
 
 
-FAMILIES: dict[str, Callable[[int], AnyInstance]] = {
+_FAMILIES: dict[str, Callable[[int], AnyInstance]] = {
     "triangle": triangle,
     "hard": hard,
     "hard-adwords": hard_adwords,
@@ -88,3 +92,23 @@ FAMILIES: dict[str, Callable[[int], AnyInstance]] = {
     "greedy-trap": greedy_trap,
     "random": random_square,
 }
+
+
+def family(name: str, n: int, *, seed: int | None = None) -> AnyInstance:
+    """Return a member of a named family; ``seed`` is for the family random.
+
+    >>> family("triangle", 2)
+    Instance({'a': '1', 'b': '1'}, [{'a': '1', 'b': '1'}, {'b': '1'}])
+    """
+    if name not in _FAMILIES:
+        raise BadInput(f"unknown family {quoted(name)}; choose {', '.join(_FAMILIES)}")
+    if not isinstance(n, Integral) or int(n) < 1:
+        raise BadInput(f"n: expected a whole number of 1 or more, got {quoted(n)}")
+    if seed is not None and name != "random":
+        raise BadInput(f"a seed is for the family random, and {name} has no randomness")
+    if n > _MOST_N:
+        raise TooLarge(
+            f"n = {quoted(n)} is past the limit of {_MOST_N:,}, as the edges grow with n²; "
+            "for a larger ladder, write a certificate with a `ladder` subject"
+        )
+    return _FAMILIES[name](int(n)) if seed is None else random_square(int(n), seed)

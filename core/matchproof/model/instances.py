@@ -4,7 +4,7 @@ The constructors check what a user gives. The engine reads the shared fields of 
 in which a resource is its position in the listing and every number is an ``fmpq``.
 """
 
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property, partial
@@ -94,7 +94,7 @@ class AnyInstance:
         return {self.names[i]: str(x) for i, x in pairs}
 
     @cached_property
-    def _key(self) -> Hashable:
+    def _key(self) -> tuple[object, ...]:
         law = None if self.law is None else frozenset(self.law.items())
         edges = tuple(tuple(row.items()) for row in self.edges)
         return type(self), self.names, self.r, edges, self.b, law

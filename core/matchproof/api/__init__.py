@@ -1,0 +1,1 @@
+"""The functions that ``matchproof`` exports: they take users' numbers, and return sympy's."""

@@ -1,0 +1,129 @@
+"""Values, ratios, and the reasons for them."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from flint import fmpq
+
+from matchproof.enclosure import DEFAULT_WIDTH, Enclosure, checked_width
+from matchproof.engine import explain, values
+from matchproof.engine.explain import Policy
+from matchproof.engine.values import MAX_SECONDS, Evaluation
+from matchproof.errors import BadInput, quoted
+from matchproof.model import AnyInstance
+from matchproof.reductions import preservation
+from matchproof.rules import Rule, resolve
+
+if TYPE_CHECKING:
+    from matchproof.engine.estimate import Estimate
+
+
+def an_instance(given: object) -> AnyInstance:
+    """Return ``given`` if it is an instance."""
+    if not isinstance(given, AnyInstance):
+        raise BadInput(
+            f"expected an instance, got {quoted(given)}; "
+            "make one with Instance, from_matrix, from_graph or load"
+        )
+    return given
+
+
+def _plain(result: Enclosure) -> Any:
+    return result.exact if result.is_exact else result
+
+
+def _width(width: object) -> fmpq | None:
+    return checked_width(width, "width")
+
+
+def value(
+    instance: AnyInstance,
+    algorithm: str | Rule = "perturbed-greedy",
+    *,
+    width: object = None,
+    max_seconds: float = MAX_SECONDS,
+) -> Any:
+    """Return an algorithm's or a benchmark's expected reward: a sympy rational or an `Enclosure`.
+
+    >>> from matchproof import Instance
+    >>> nu = Instance({"a": 2, "b": 1}, [{"a": 1, "b": 1}, {"a": 1}])
+    >>> value(nu, "opt"), value(nu, "ranking"), 2.2093 < value(nu) < 2.2094
+    (3, 5/2, True)
+    """
+    target = preservation.resolve_target(algorithm)
+    return _plain(preservation.value(target, an_instance(instance), _width(width), max_seconds))
+
+
+def evaluate(
+    instance: AnyInstance,
+    algorithm: str | Rule = "perturbed-greedy",
+    benchmark: str | None = "opt",
+    *,
+    width: object = None,
+    max_seconds: float = MAX_SECONDS,
+) -> Evaluation:
+    """Return both values and their ratio as enclosures, each with the name of its method.
+
+    >>> from matchproof import family
+    >>> evaluate(family("triangle", 2), "ranking").ratio.exact
+    3/4
+    """
+    nu, rule = an_instance(instance), resolve(algorithm)
+    return values.evaluate(nu, rule, benchmark, width=_width(width), max_seconds=max_seconds)
+
+
+def ratio(
+    instance: AnyInstance,
+    algorithm: str | Rule = "perturbed-greedy",
+    benchmark: str = "opt",
+    *,
+    width: object = None,
+    max_seconds: float = MAX_SECONDS,
+) -> Any:
+    """Return the algorithm's value over the benchmark's, or None if the benchmark is 0.
+
+    >>> from matchproof import family
+    >>> ratio(family("triangle", 3))
+    13/18
+    """
+    found = evaluate(instance, algorithm, benchmark, width=width, max_seconds=max_seconds).ratio
+    return None if found is None else _plain(found)
+
+
+def estimate(
+    instance: AnyInstance,
+    algorithm: str | Rule = "perturbed-greedy",
+    *,
+    samples: int | None = None,
+    seed: int = 0,
+) -> Estimate:
+    """Return a simulated value with a confidence interval, and rigorous bounds on OPT."""
+    from matchproof.engine.estimate import estimate
+
+    return estimate(an_instance(instance), resolve(algorithm), samples=samples, seed=seed)
+
+
+def match_chances(
+    instance: AnyInstance, algorithm: str | Rule = "perturbed-greedy", *, width: object = None
+) -> dict[tuple[int, str], Any]:
+    """Return the chance that each edge is tried, by the arrival's number and the resource.
+
+    >>> from matchproof import family
+    >>> match_chances(family("triangle", 2))
+    {(1, 'a'): 1/2, (1, 'b'): 1/2, (2, 'b'): 1/2}
+    """
+    nu, most = an_instance(instance), _width(width) or DEFAULT_WIDTH
+    found = explain.match_chances(nu, resolve(algorithm), most)
+    return {edge: _plain(chance) for edge, chance in found.items()}
+
+
+def opt_policy(instance: AnyInstance, *, in_order: bool = False) -> Policy | None:
+    """Return a best policy as a tree, or None if nothing can be earned.
+
+    >>> from matchproof import Instance
+    >>> opt_policy(Instance({"a": 1}, [{"a": "1/2"}, {"a": "1/3"}]))
+    match arrival 1 to 'a' (p = 1/2; worth 2/3)
+    └─ failure: match arrival 2 to 'a' (p = 1/3; worth 1/3)
+    """
+    return explain.opt_policy(an_instance(instance), in_order=in_order)

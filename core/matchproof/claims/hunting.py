@@ -1,0 +1,119 @@
+"""Looking for a case on which a statement is false: in a finite set, or with hypothesis."""
+
+import tempfile
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Any
+
+import hypothesis
+from hypothesis import HealthCheck, Phase, Verbosity
+from hypothesis.configuration import set_hypothesis_home_dir
+from hypothesis.strategies import SearchStrategy
+
+from matchproof import formats, progress
+from matchproof.claims.ledger import Counterexample
+from matchproof.claims.verdicts import Verdict
+from matchproof.errors import BadInput, Undecided, quoted
+from matchproof.model import AnyInstance
+
+Statement = Callable[[Any], object]
+
+
+@dataclass(frozen=True)
+class Hunt:
+    """How many cases were tried, and the false one if there was any."""
+
+    checked: int
+    case: Any = None
+    counterexample: Counterexample | None = None
+
+
+class _False(Exception):
+    def __init__(self, case: object, verdict: Verdict | bool) -> None:
+        self.case, self.verdict = case, verdict
+
+    def after(self, checked: int) -> Hunt:
+        text, verdict = describe(self.case), self.verdict
+        is_instance = isinstance(self.case, AnyInstance)
+        if isinstance(verdict, bool):
+            return Hunt(checked, self.case, Counterexample(text, is_instance))
+        sides = str(verdict.left), verdict.relation, str(verdict.right)
+        return Hunt(checked, self.case, Counterexample(text, is_instance, *sides))
+
+
+def describe(case: object) -> str:
+    """Return an instance as a file, and any other case as text."""
+    return formats.dumps(case) if isinstance(case, AnyInstance) else str(case)
+
+
+def _judge(statement: Statement, case: object) -> Verdict | bool:
+    try:
+        verdict = statement(case)
+    except Undecided as error:
+        raise Undecided(f"{error}, on\n{describe(case)}") from None
+    if isinstance(verdict, Verdict):
+        return verdict
+    # Comparing sympy or numpy numbers gives booleans of their own types.
+    if type(verdict).__name__ in ("bool", "BooleanTrue", "BooleanFalse"):
+        return bool(verdict)
+    raise BadInput(f"a statement returns True, False or a verdict, but it gave {quoted(verdict)}")
+
+
+def scan(statement: Statement, cases: Iterable[Any], label: str = "cases") -> Hunt:
+    """Try every case, and stop at the first that is false."""
+    checked = 0
+    for checked, case in enumerate(progress.track(cases, label), 1):
+        if not (verdict := _judge(statement, case)):
+            return _False(case, verdict).after(checked)
+    return Hunt(checked)
+
+
+def sample(
+    statement: Statement,
+    strategy: SearchStrategy[Any],
+    examples: int,
+    seed: int = 0,
+    label: str = "cases",
+) -> Hunt:
+    """Try generated cases, steered toward the smallest margin, and shrink one that is false."""
+    tried: set[str] = set()
+
+    @hypothesis.seed(seed)
+    @hypothesis.settings(
+        max_examples=examples,
+        database=None,
+        deadline=None,
+        phases=(Phase.generate, Phase.target, Phase.shrink),
+        report_multiple_bugs=False,
+        suppress_health_check=list(HealthCheck),
+        verbosity=Verbosity.quiet,
+    )
+    @hypothesis.given(strategy)
+    def trial(case: object) -> None:
+        verdict = _judge(statement, case)
+        tried.add(repr(case))  # a case that comes up twice counts once
+        progress.say(f"{label}: {len(tried):,}")
+        if not verdict:
+            raise _False(case, verdict)
+        if isinstance(verdict, Verdict) and (margin := verdict.margin) is not None:
+            hypothesis.target(-margin)
+
+    try:
+        trial()
+    except _False as found:
+        return found.after(len(tried))
+    except hypothesis.errors.Unsatisfiable:
+        return Hunt(0)
+    return Hunt(len(tried))
+
+
+@contextmanager
+def leaving_no_files() -> Iterator[None]:
+    """Keep the caches that hypothesis writes out of the working folder."""
+    with tempfile.TemporaryDirectory() as folder:
+        set_hypothesis_home_dir(folder)
+        try:
+            yield
+        finally:
+            set_hypothesis_home_dir(None)

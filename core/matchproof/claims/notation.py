@@ -1,0 +1,71 @@
+"""The paper's letters, so that a statement in ``verify/`` reads like the one in print."""
+
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any
+
+from flint import arb, fmpq
+
+from matchproof.algorithms import BALANCE, GREEDY, PERTURBED_GREEDY, RANKING, Algorithm
+from matchproof.claims.verdicts import Real, Verdict, all_of, identical
+from matchproof.enclosure import Enclosure, enclose, one_minus_1_over_e
+from matchproof.engine import cells, paths
+from matchproof.model import AnyInstance
+from matchproof.numbers import ZERO, rational
+from matchproof.reductions import preservation
+from matchproof.reductions.lemmas import Weighted
+
+Value = Callable[[AnyInstance], Real]
+
+
+def _value(target: preservation.Target) -> Value:
+    return lambda nu: Real(lambda width: preservation.value(target, nu, width))
+
+
+ALG, Ranking, Greedy, Balance = map(_value, (PERTURBED_GREEDY, RANKING, GREEDY, BALANCE))
+OPT, Omniscient = map(_value, ("opt", "omniscient"))
+OPT_STAR = OPT
+
+_ONE_MINUS_1_OVER_E = one_minus_1_over_e()
+ONE_MINUS_1_OVER_E = Real(lambda width: _ONE_MINUS_1_OVER_E)
+
+
+def Q(text: str) -> fmpq:
+    """Return a rational written as a fraction or a decimal."""
+    return rational(text)
+
+
+def ball(compute: Callable[[], arb]) -> Real:
+    """Return the real number that a computation in ball arithmetic stands for."""
+    return Real(lambda width: enclose(compute, width))
+
+
+def enclosed(function: Callable[..., Enclosure], *arguments: object) -> Real:
+    """Return the real number that ``function(*arguments, width=…)`` encloses."""
+    return Real(lambda width: function(*arguments, width=width))
+
+
+def E(value: Value, distribution: Iterable[Weighted]) -> Real:
+    """Return the expectation of ``value(u)`` with u drawn from ``distribution``."""
+    terms = [(chance, value(u)) for chance, u in distribution]
+    return Real(lambda width: sum((x.within(width) * q for q, x in terms), Enclosure.of(0)))
+
+
+def by_paths(
+    algorithm: Algorithm, seed: Sequence[Any], nu: AnyInstance, distribution: Iterable[Weighted]
+) -> Verdict:
+    """Return whether A(ν) = E[A(u)] for one seed, each side summed over its own sample paths."""
+    reduced = sum((q * paths.value(u, algorithm, seed) for q, u in distribution), ZERO)
+    return identical(paths.value(nu, algorithm, seed), reduced)
+
+
+def same_ALG(nu: AnyInstance, distribution: Iterable[Weighted]) -> Verdict:
+    """Return whether ALG(ν) = E[ALG(u)] holds as an equality of rationals on every seed cell."""
+    support = list(distribution)
+    found = cells.explore(nu.n, lambda seed: by_paths(PERTURBED_GREEDY, seed, nu, support))
+    return all_of(verdict for _, verdict in found)
+
+
+def preserves_value(nu: AnyInstance, distribution: Iterable[Weighted]) -> Verdict:
+    """Return whether ALG(ν) = E[ALG(u)] and OPT(ν) ≤ E[OPT(u)]."""
+    support = list(distribution)
+    return all_of([same_ALG(nu, support), OPT(nu) <= E(OPT, support)])

@@ -1,0 +1,120 @@
+"""The claims of ``verify/``: these can also have identities, proofs and certificates."""
+
+from __future__ import annotations
+
+import importlib.util
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
+from functools import cache
+from typing import Any
+
+from hypothesis.strategies import SearchStrategy
+
+from matchproof import progress
+from matchproof.claims import hunting, stored
+from matchproof.claims.catalogue import ORDER, file_of
+from matchproof.claims.claim import Check, Claim, Test
+from matchproof.claims.grids import Cases
+from matchproof.claims.hunting import Hunt, Statement
+from matchproof.claims.ledger import Entry, Record, Status, entries
+from matchproof.errors import BadInput, NotApplicable
+
+
+class PaperClaim(Claim):
+    """A claim whose id names its proof in ``proofs/`` and its certificate."""
+
+    def proof(self) -> Test:
+        """Return a test that both solvers discharge this proof and every proof below it."""
+        return self._test(Check(lambda _: stored.proof(self.id, _statement_of)))
+
+    def certificate(self, settles: Callable[[Any], object]) -> Test:
+        """Return a test that the checker accepts this certificate, and that it ``settles`` this."""
+        return self._test(Check(lambda _: stored.certificate(self.id, settles)))
+
+    def symbolic(self, identity: Statement, graphs: Cases, of: str) -> Test:
+        """Return a test that ``identity``, in the symbols ``of``, holds on every graph."""
+
+        def labelled(cases: Cases) -> Cases:
+            larger = cases.larger
+            says = f"{cases.says}, as polynomials in {of}"
+            return replace(cases, says=says, larger=larger and (lambda: labelled(larger())))
+
+        return self._holds(Status.SYMBOLIC, identity, labelled(graphs))
+
+    def control(
+        self,
+        says: str,
+        statement: Statement,
+        cases: Iterable[Any] | SearchStrategy[Any],
+        hunt_in: SearchStrategy[Any] | None = None,
+    ) -> Test:
+        """Return the control's test. ``search counterexample`` looks in ``hunt_in`` instead."""
+        test = super().control(says, statement, cases)
+        if hunt_in is not None:
+            self._checks[-1] = replace(self._checks[-1], domain=hunt_in)
+        return test
+
+    def records(self, *, thorough: bool) -> Iterator[Record]:
+        """Run every check, as pytest would."""
+        for check in self._checks:
+            progress.say(self.id)
+            try:
+                yield self._run(check, thorough=thorough)
+            except Exception as error:
+                yield self._crashed(check, error)
+
+    def hunt(self, *, control: bool, examples: int, seed: int) -> tuple[Hunt, bool]:
+        """Return a hunt on the claim or on its control, and whether that is meant to be false."""
+        checks = [c for c in self._checks if c.is_control == control and c.statement]
+        # Strategies first: what hypothesis finds is shrunk.
+        generated = [c for c in checks if isinstance(c.domain, SearchStrategy)]
+        if not checks:
+            what = "no control" if control else "no statement to try on cases"
+            raise NotApplicable(f"{self.id} has {what}; `matchproof verify {self.id}` checks it")
+        checked = 0
+        for check in generated or checks:
+            found = _hunt(check, examples, seed, self.id)
+            checked += found.checked
+            if found.counterexample:
+                break
+        return replace(found, checked=checked), check.expects_false
+
+
+def _hunt(check: Check, examples: int, seed: int, label: str) -> Hunt:
+    if check.statement is None or check.domain is None:
+        return Hunt(0)
+    if isinstance(check.domain, Cases):
+        return hunting.scan(check.statement, check.domain, label)
+    return hunting.sample(check.statement, check.domain, examples, seed, label)
+
+
+def load(claim: str) -> PaperClaim:
+    """Return a claim of ``verify/`` by its id."""
+    path = file_of(claim)
+    spec = importlib.util.spec_from_file_location(path.stem, path)
+    if spec is None or spec.loader is None or not path.is_file():
+        raise BadInput(f"{path} is missing; reinstall matchproof")
+    module = importlib.util.module_from_spec(spec)
+    spec.loader.exec_module(module)
+    found: PaperClaim = module.claim
+    return found
+
+
+def verify(claims: Iterable[str] = (), *, thorough: bool = False) -> list[Entry]:
+    """Return the ledger of these claims, or of all, from a run of their checks."""
+    loaded = [load(claim) for claim in dict.fromkeys(claims) or ORDER]
+    with hunting.leaving_no_files():
+        return entries([record for claim in loaded for record in claim.records(thorough=thorough)])
+
+
+def counterexample(
+    claim: str, *, control: bool = False, examples: int = 2_000, seed: int = 0
+) -> tuple[Hunt, bool]:
+    """Return a hunt on a claim or its control, and whether that is meant to be false."""
+    with hunting.leaving_no_files():
+        return load(claim).hunt(control=control, examples=examples, seed=seed)
+
+
+@cache
+def _statement_of(claim: str) -> str:
+    return load(claim).statement

@@ -1,0 +1,126 @@
+"""Statements about real numbers, decided by enclosures that are tightened as far as needed."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+
+from flint import fmpq
+
+from matchproof.enclosure import WIDTHS, Enclosure
+from matchproof.errors import Undecided
+
+_RELATIONS = {"≥": operator.ge, ">": operator.gt, "=": operator.eq}
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """Whether ``left relation right`` holds, with both sides."""
+
+    holds: bool
+    left: object
+    relation: str
+    right: object
+
+    def __bool__(self) -> bool:
+        return self.holds
+
+    @property
+    def margin(self) -> float | None:
+        """The relative room by which it holds. It steers the sampling and decides nothing."""
+        if not (isinstance(self.left, Enclosure) and isinstance(self.right, Enclosure)):
+            return None
+        scale = max(abs(self.left.lo), abs(self.right.lo))
+        if scale == 0:
+            return None
+        room = float((self.left.lo - self.right.lo) / scale)
+        return -abs(room) if self.relation == "=" else abs(room) if self.holds else -abs(room)
+
+    def __str__(self) -> str:
+        return f"{self.left} {self.relation} {self.right} is {'true' if self.holds else 'false'}"
+
+
+def all_of(verdicts: Iterable[Verdict]) -> Verdict:
+    """Return the first verdict that is false, or else the one with the least room."""
+    true = []
+    for verdict in verdicts:
+        if not verdict:
+            return verdict
+        true.append(verdict)
+    if not true:
+        raise ValueError("all_of was given nothing to check")
+    return min(true, key=lambda verdict: 1.0 if (room := verdict.margin) is None else room)
+
+
+def identical(left: object, right: object) -> Verdict:
+    """Return whether two rationals, or two polynomials, are the same."""
+    return Verdict(left == right, left, "=", right)
+
+
+class Real:
+    """A real number that can be enclosed to any width. Comparing gives a `Verdict`."""
+
+    def __init__(self, within: Callable[[fmpq], Enclosure]) -> None:
+        self.within = within
+
+    @staticmethod
+    def of(value: object) -> Real:
+        """Return a number or an enclosure as a `Real` that cannot be tightened."""
+        if isinstance(value, Real):
+            return value
+        enclosure = Enclosure.of(value)
+        return Real(lambda _: enclosure)
+
+    def _with(self, combine: Callable[[Enclosure, Enclosure], Enclosure], other: object) -> Real:
+        right = Real.of(other)
+        return Real(lambda width: combine(self.within(width), right.within(width)))
+
+    def __add__(self, other: object) -> Real:
+        return self._with(operator.add, other)
+
+    def __mul__(self, other: object) -> Real:
+        return self._with(operator.mul, other)
+
+    def __truediv__(self, other: object) -> Real:
+        return self._with(operator.truediv, other)
+
+    __radd__ = __add__
+    __rmul__ = __mul__
+
+    def _is(self, relation: str, other: object) -> Verdict:
+        for width in WIDTHS:
+            try:
+                left, right = self.within(width), Real.of(other).within(width)
+                return Verdict(_RELATIONS[relation](left, right), left, relation, right)
+            except Undecided as error:
+                reason = error
+        raise reason
+
+    def __ge__(self, other: object) -> Verdict:
+        return self._is("≥", other)
+
+    def __gt__(self, other: object) -> Verdict:
+        return self._is(">", other)
+
+    def __le__(self, other: object) -> Verdict:
+        return _mirrored(Real.of(other) >= self, "≤")
+
+    def __lt__(self, other: object) -> Verdict:
+        return _mirrored(Real.of(other) > self, "<")
+
+    def __eq__(self, other: object) -> Verdict:  # type: ignore[override]
+        return self._is("=", other)
+
+
+def _mirrored(verdict: Verdict, relation: str) -> Verdict:
+    return replace(verdict, left=verdict.right, relation=relation, right=verdict.left)
+
+
+def at_least(left: object, right: object) -> Verdict:
+    """Return whether ``left`` ≥ ``right``, with the margin that sampling steers by.
+
+    >>> print(at_least("1/2", "2/3"))
+    1/2 ≥ 2/3 is false
+    """
+    return Real.of(left) >= right

@@ -1,0 +1,54 @@
+"""The command line. Each module imports the engine only when its command runs."""
+
+import io
+import sys
+
+import typer
+
+from matchproof import progress
+from matchproof.cli import check, evaluate, instance, reduce, verify
+from matchproof.cli.common import Commands
+from matchproof.errors import MatchproofError
+
+app = Commands(
+    help="Verify properties and check proofs in online bipartite matching with stochastic rewards."
+    "\n\nExit status: 0 holds or done; 1 a claim, a reduction or a certificate failed; "
+    "2 bad input or past a limit; 3 undecided."
+)
+app.command("verify")(verify.verify)
+app.command("eval")(evaluate.evaluate)
+app.command("reduce")(reduce.reduce)
+app.command("instance")(instance.instance)
+app.command("check")(check.check)
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        from importlib.metadata import version
+
+        print(f"matchproof {version('matchproof')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: bool = typer.Option(
+        False, "--version", callback=_print_version, is_eager=True, help="Show the version."
+    ),
+) -> None:
+    pass
+
+
+def main() -> None:
+    """Run the command line, turning the package's errors into a message and an exit status."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    try:
+        with progress.shown():
+            app(prog_name="matchproof")
+    except MatchproofError as error:
+        print(f"matchproof: {error}", file=sys.stderr)
+        sys.exit(error.exit_status)
+    except MemoryError:
+        print("matchproof: out of memory; try a smaller instance", file=sys.stderr)
+        sys.exit(MatchproofError.exit_status)

@@ -1,0 +1,98 @@
+"""Options and output that the commands share."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Sequence
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from matchproof import progress
+
+if TYPE_CHECKING:
+    from matchproof.enclosure import Enclosure
+
+MAX_SECONDS = 120.0
+
+# Plain help starts faster, and never reads text as markup.
+Commands = partial(
+    typer.Typer,
+    no_args_is_help=True,
+    add_completion=False,
+    rich_markup_mode=None,
+    pretty_exceptions_enable=False,
+)
+
+
+def _positive(seconds: float) -> float:
+    if not seconds > 0:
+        raise typer.BadParameter(f"{seconds} is not positive")
+    return seconds
+
+
+InstanceFile = Annotated[
+    str,
+    typer.Argument(metavar="FILE", help="An instance in JSON, CSV or TSV; - is standard input."),
+]
+AlgorithmName = Annotated[
+    str,
+    typer.Option(
+        "--algorithm",
+        metavar="A",
+        help="perturbed-greedy, ranking, greedy, balance, or your own as FILE.py:FUNCTION.",
+    ),
+]
+AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object.")]
+Width = Annotated[
+    str | None,
+    typer.Option(
+        "--width", metavar="W", help="The widest enclosure to accept.  [default: 1e-12 for most]"
+    ),
+]
+MaxSeconds = Annotated[
+    float,
+    typer.Option(
+        "--max-seconds", metavar="S", callback=_positive, help="Refuse work that would take longer."
+    ),
+]
+Draw = Annotated[
+    Path | None,
+    typer.Option("--draw", metavar="FILE", help="Save a drawing of the instance: SVG, PDF or PNG."),
+]
+
+
+def say(text: str) -> None:
+    """Print a result, after erasing the progress line."""
+    progress.erase()
+    print(text)
+
+
+def say_json(result: object) -> None:
+    """Print the one object of ``--json``."""
+    say(json.dumps(result, indent=2))
+
+
+def value_json(value: Enclosure | None) -> dict[str, str | None] | None:
+    """Return a value as ``--json`` prints it."""
+    return None if value is None else value.as_json()
+
+
+def value_text(value: Enclosure) -> str:
+    """Return a value for people: an enclosure's ends, or a fraction with its decimal."""
+    from matchproof.numbers import decimal, rational
+
+    text = str(value)
+    if not value.is_exact or "/" not in text:
+        return text
+    digits = decimal(value.lo, 12)
+    ends_there = rational(digits) == value.lo
+    return f"{text} = {digits.rstrip('0') if ends_there else digits + '…'}"
+
+
+def columns(rows: Sequence[Sequence[str]]) -> str:
+    """Return rows of cells as aligned lines."""
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)

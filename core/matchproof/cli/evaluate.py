@@ -1,0 +1,124 @@
+"""``matchproof eval``: an algorithm's value, a benchmark's, and their ratio."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from matchproof.cli import common
+from matchproof.cli.common import AlgorithmName, AsJson, Draw, InstanceFile, MaxSeconds, Width
+from matchproof.errors import BadInput, printable
+
+if TYPE_CHECKING:
+    from matchproof.algorithms import Algorithm
+    from matchproof.engine.values import Evaluation
+    from matchproof.model import AnyInstance
+
+Output = tuple[dict[str, object], str]
+"""A part of the result, as JSON and as text."""
+
+
+def evaluate(
+    file: InstanceFile,
+    algorithm: AlgorithmName = "perturbed-greedy",
+    benchmark: Annotated[
+        str, typer.Option(metavar="B", help="opt, opt-in-order, omniscient or none.")
+    ] = "opt",
+    width: Width = None,
+    max_seconds: MaxSeconds = common.MAX_SECONDS,
+    explain: Annotated[
+        bool, typer.Option("--explain", help="Show the chance of each match, and OPT's policy.")
+    ] = False,
+    estimate: Annotated[
+        bool, typer.Option("--estimate", help="Simulate instead. The result is not a proof.")
+    ] = False,
+    samples: Annotated[
+        int | None, typer.Option(metavar="K", min=2, help="Runs for --estimate.")
+    ] = None,
+    seed: Annotated[int, typer.Option(metavar="S", min=0, help="Seed for --estimate.")] = 0,
+    draw: Draw = None,
+    as_json: AsJson = False,
+) -> None:
+    """Evaluate an algorithm on an instance, exactly."""
+    from matchproof import formats, rules
+
+    if estimate and (explain or width is not None or benchmark not in ("opt", "none")):
+        raise BadInput("--estimate goes with neither --explain, --width nor a benchmark but opt")
+    if samples is not None and not estimate:
+        raise BadInput("--samples is for --estimate; an exact value needs no samples")
+    rule, nu = rules.resolve(algorithm), formats.load(file)
+    if draw is not None:
+        from matchproof.report import drawing
+
+        drawing.require_drawable(draw)
+    if estimate:
+        parts = [_estimated(nu, rule, samples, seed)]
+    else:
+        from matchproof.enclosure import checked_width
+        from matchproof.engine import values
+
+        why = [_explained(nu, rule, benchmark)] if explain else []
+        against, most = None if benchmark == "none" else benchmark, checked_width(width, "--width")
+        result = values.evaluate(nu, rule, against, width=most, max_seconds=max_seconds)
+        parts = [_exact(nu, rule, benchmark, result), *why]
+    if as_json:
+        common.say_json({key: value for data, _ in parts for key, value in data.items()})
+    else:
+        common.say("\n\n".join(text for _, text in parts))
+    if draw is not None:
+        drawing.save_drawing(nu, draw)
+
+
+def _heading(nu: AnyInstance) -> str:
+    from matchproof.model import Adwords, Instance, classes
+
+    if not isinstance(nu, Instance):
+        setting = "Adwords" if isinstance(nu, Adwords) else "b-matching"
+    elif nu.law is not None:
+        setting = "time-correlated rewards"
+    else:
+        kind = classes.narrowest_class(nu)
+        setting = f"{kind} {'rewards' if kind == 'deterministic' else 'probabilities'}"
+    counts = [(nu.n, "resource"), (nu.m, "arrival"), (sum(map(len, nu.edges)), "edge")]
+    return ", ".join([*(f"{k:,} {word}{'s' * (k != 1)}" for k, word in counts), setting])
+
+
+def _exact(nu: AnyInstance, rule: Algorithm, benchmark: str, result: Evaluation) -> Output:
+    rows = [(rule.name, common.value_text(result.algorithm), f"({result.algorithm.method})")]
+    if result.benchmark is not None:
+        rows.append(
+            (benchmark, common.value_text(result.benchmark), f"({result.benchmark.method})")
+        )
+        undefined = "undefined, as the benchmark is 0"
+        ratio = undefined if result.ratio is None else common.value_text(result.ratio)
+        rows.append(("ratio", ratio, ""))
+    data: dict[str, object] = {name: common.value_json(v) for name, v in vars(result).items()}
+    return data, f"{_heading(nu)}\n{common.columns(rows)}"
+
+
+def _estimated(nu: AnyInstance, rule: Algorithm, samples: int | None, seed: int) -> Output:
+    from matchproof.engine.estimate import estimate
+
+    result = estimate(nu, rule, samples=samples, seed=seed)
+    data = {"algorithm": None, "benchmark": None, "ratio": None, "estimate": result.as_json()}
+    return dict(data), f"{_heading(nu)}\n{result}"
+
+
+def _explained(nu: AnyInstance, rule: Algorithm, benchmark: str) -> Output:
+    from matchproof.engine import explain
+
+    chances = explain.match_chances(nu, rule)
+    rows = [(str(t), printable(name), common.value_text(q)) for (t, name), q in chances.items()]
+    text = common.columns([("arrival", "resource", f"chance that {rule.name} tries it"), *rows])
+    data: dict[str, object] = {
+        "matches": [
+            {"arrival": t, "resource": name, "chance": q.as_json()}
+            for (t, name), q in chances.items()
+        ]
+    }
+    if benchmark in ("opt", "opt-in-order"):
+        policy = explain.opt_policy(nu, in_order=benchmark == "opt-in-order")
+        data["policy"] = policy and policy.as_json()
+        text += f"\n\nA best policy for {benchmark}:\n{policy or 'match nothing'}"
+    return data, text

@@ -1,0 +1,133 @@
+"""Why a value is what it is, on small instances: the chance of each match, and OPT's policy."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cache
+from math import factorial
+from typing import Any
+
+from flint import fmpq
+
+from matchproof.algorithms import Algorithm, Seeds
+from matchproof.enclosure import DEFAULT_WIDTH, Enclosure
+from matchproof.engine import cells, integrals, online
+from matchproof.engine.paths import Move, Position, moves
+from matchproof.errors import TooLarge, quoted
+from matchproof.model import AnyInstance, Instance
+from matchproof.numbers import ZERO, to_sympy
+
+MOST_VERTICES = 10
+"""Resources and arrivals together. Past this an explanation is too long to read."""
+
+
+def require_small(nu: AnyInstance) -> None:
+    """Refuse an instance that is too large to explain."""
+    if nu.n + nu.m > MOST_VERTICES:
+        raise TooLarge(
+            f"an explanation needs at most {MOST_VERTICES} resources and arrivals together, and "
+            f"this instance has {nu.n + nu.m:,}; explain a part of it, or ask for the value alone"
+        )
+
+
+def chances_for_seed(
+    nu: AnyInstance, algorithm: Algorithm, seed: Sequence[Any]
+) -> dict[tuple[int, int], fmpq]:
+    """Return, for each edge (t, i), the chance that it is matched, successfully or not."""
+    chances = {(t, i): ZERO for t, row in enumerate(nu.edges) for i in row}
+    for taken, step in online.flow(nu, algorithm, seed):
+        if step.match is not None:
+            chances[step.match.time, step.match.resource] += taken
+    return chances
+
+
+def match_chances(
+    nu: AnyInstance, algorithm: Algorithm, width: fmpq = DEFAULT_WIDTH
+) -> dict[tuple[int, str], Enclosure]:
+    """Return the chance of each match, by the arrival's number and the resource's name."""
+    require_small(nu)
+    edges = [(t, i) for t, row in enumerate(nu.edges) for i in row]
+
+    def run(seed: Sequence[Any]) -> dict[tuple[int, int], fmpq]:
+        return chances_for_seed(nu, algorithm, seed)
+
+    if algorithm.seeds is Seeds.PERTURBATION:
+        found = list(cells.explore(nu.n, run))
+        means = [integrals.expectation([(c, by[e]) for c, by in found], width) for e in edges]
+    else:
+        runs = list(cells.for_every_seed(algorithm, nu.n, run))
+        seeds = factorial(nu.n) if algorithm.seeds is Seeds.ORDER else 1
+        means = [Enclosure.of(sum((by[e] for by in runs), ZERO) / seeds) for e in edges]
+    return {(t + 1, nu.names[i]): mean for (t, i), mean in zip(edges, means, strict=True)}
+
+
+@dataclass(frozen=True, repr=False)
+class Policy:
+    """A best next match and what follows each of its outcomes. None means: stop, or impossible."""
+
+    arrival: int
+    resource: str
+    probability: Any
+    """The chance of success, given the outcomes so far."""
+    value: Any
+    """The expected reward from here on."""
+    on_success: Policy | None
+    on_failure: Policy | None
+
+    def as_json(self) -> dict[str, object]:
+        """Return the tree as ``--json`` prints it."""
+        return {
+            "arrival": self.arrival,
+            "resource": self.resource,
+            "probability": str(self.probability),
+            "value": str(self.value),
+            "on_success": self.on_success and self.on_success.as_json(),
+            "on_failure": self.on_failure and self.on_failure.as_json(),
+        }
+
+    def _lines(self, lead: str, indent: str) -> Iterator[str]:
+        yield (
+            f"{lead}match arrival {self.arrival} to {quoted(self.resource)} "
+            f"(p = {self.probability}; worth {self.value})"
+        )
+        branches = [("success", self.on_success), ("failure", self.on_failure)]
+        shown = [(label, policy) for label, policy in branches if policy]
+        for k, (label, policy) in enumerate(shown, 1):
+            fork, rail = ("└─", "   ") if k == len(shown) else ("├─", "│  ")
+            yield from policy._lines(f"{indent}{fork} {label}: ", indent + rail)
+
+    def __repr__(self) -> str:
+        return "\n".join(self._lines("", ""))
+
+
+def opt_policy(nu: AnyInstance, *, in_order: bool = False) -> Policy | None:
+    """Return a best policy, or None if nothing can be earned."""
+    require_small(nu)
+    in_order = in_order or not isinstance(nu, Instance)  # no outcome is random: order is idle
+
+    def given(position: Position) -> Position:
+        total = position.chance
+        return position._replace(mass=tuple((s, q / total) for s, q in position.mass))
+
+    @cache
+    def best(position: Position) -> tuple[fmpq, Move | None]:
+        found: tuple[fmpq, Move | None] = ZERO, None
+        for move in moves(nu, position, in_order=in_order):
+            parts = (at.chance * (reward + best(given(at))[0]) for _, reward, at in move.results)
+            if (worth := sum(parts, ZERO)) > found[0]:
+                found = worth, move
+        return found
+
+    def tree(position: Position | None) -> Policy | None:
+        worth, move = (ZERO, None) if position is None else best(given(position))
+        if move is None:
+            return None
+        after = {success: at for success, _, at in move.results}
+        p = after[True].chance if True in after else ZERO
+        then = tree(after.get(True)), tree(after.get(False))
+        return Policy(
+            move.arrival + 1, nu.names[move.resource], to_sympy(p), to_sympy(worth), *then
+        )
+
+    return tree(Position.first(nu))

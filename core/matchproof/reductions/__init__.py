@@ -1,0 +1,1 @@
+"""Reductions: functions from an instance to a distribution over instances."""

@@ -1,0 +1,169 @@
+"""Both sides of a reduction, computed apart, and whether they are equal."""
+
+import time
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from flint import fmpq
+
+from matchproof import progress
+from matchproof.algorithms import BENCHMARKS, Algorithm, Seeds
+from matchproof.enclosure import DEFAULT_WIDTH, WIDTHS, Enclosure
+from matchproof.engine import cells, online, values
+from matchproof.errors import BadInput, MatchproofError, TooLarge, Undecided, quoted
+from matchproof.model import AnyInstance, checks
+from matchproof.numbers import ZERO
+from matchproof.reductions.lemmas import REDUCTIONS, Distribution, Weighted
+from matchproof.rules import Rule, describe_crash, load_function, resolve
+
+Reduction = Callable[[Any], object]
+Target = Algorithm | str
+"""What a reduction is checked for: an algorithm, or the name of a benchmark."""
+
+_SECONDS_PER_EDGE = 1e-4
+_MOST_EDGES = 10**7  # about 1 GB
+_WAY_OUT = "use fewer arrivals or resources, or raise --max-seconds"
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """A value on an instance, its mean over the reduction, and whether the two are equal."""
+
+    original: Enclosure
+    reduced: Enclosure
+    preserved: bool
+
+
+def resolve_target(target: Algorithm | Rule | str) -> Target:
+    """Return a benchmark's name as it is, and anything else as an algorithm."""
+    return target if isinstance(target, str) and target in BENCHMARKS else resolve(target)
+
+
+def resolve_reduction(reduction: Reduction | str) -> Reduction:
+    """Return the reduction for a lemma's id, a ``FILE.py:FUNCTION``, or a function."""
+    if callable(reduction):
+        return reduction
+    if reduction in REDUCTIONS:
+        return REDUCTIONS[reduction]
+    if ":" in str(reduction):
+        return load_function(reduction)
+    choices = ", ".join(REDUCTIONS)
+    raise BadInput(f"unknown reduction {quoted(reduction)}; choose {choices}, or FILE.py:FUNCTION")
+
+
+def support(
+    nu: AnyInstance, reduction: Reduction, max_seconds: float = values.MAX_SECONDS
+) -> list[Weighted]:
+    """Return the reduction's distribution, checked, with equal instances merged."""
+    edges = 1 + nu.m + sum(map(len, nu.edges))
+    most = int(min(max_seconds / _SECONDS_PER_EDGE, _MOST_EDGES) / edges) + 1
+    merged: dict[AnyInstance, fmpq] = {}
+    try:
+        given = reduction(nu)
+        if isinstance(given, Distribution) and given.size > most:
+            raise _too_many(given.size, most)
+        for k, (chance, u) in enumerate(_pairs(given), 1):
+            if k > most:
+                raise _too_many(None, most)
+            if chance:
+                merged[u] = merged.get(u, ZERO) + chance
+    except MatchproofError:
+        raise
+    except Exception as error:
+        raise BadInput(f"the reduction raised {describe_crash(error)}") from error
+    if (total := sum(merged.values(), ZERO)) != 1:
+        raise BadInput(f"the reduction's probabilities sum to {quoted(total)}, not to 1")
+    return [(chance, u) for u, chance in merged.items()]
+
+
+def _pairs(given: object) -> Iterable[Weighted]:
+    if isinstance(given, Mapping):
+        given = [(chance, u) for u, chance in given.items()]
+    if not isinstance(given, Iterable):
+        raise BadInput(f"a reduction returns (probability, instance) pairs, got {quoted(given)}")
+    for k, pair in enumerate(given, 1):
+        where = f"the reduction's pair {k}"
+        if not (isinstance(pair, Sequence) and len(pair) == 2 and isinstance(pair[1], AnyInstance)):
+            raise BadInput(f"{where}: expected (probability, instance), got {quoted(pair)}")
+        yield checks.probability(pair[0], where), pair[1]
+
+
+def _too_many(size: int | None, most: int) -> TooLarge:
+    count = "more" if size is None else f"{size:,}" if size < 10**15 else "over 10^15"
+    return TooLarge(
+        f"the reduction has {count} instances, and the limit at this size is {most:,}; {_WAY_OUT}"
+    )
+
+
+def value(
+    target: Target,
+    nu: AnyInstance,
+    width: fmpq | None = None,
+    max_seconds: float = values.MAX_SECONDS,
+) -> Enclosure:
+    """Return the value of an algorithm or a benchmark."""
+    if isinstance(target, str):
+        return values.benchmark_value(nu, target, max_seconds=max_seconds)
+    return values.algorithm_value(nu, target, width=width, max_seconds=max_seconds)
+
+
+def compare(
+    target: Target,
+    nu: AnyInstance,
+    distribution: Sequence[Weighted],
+    *,
+    width: fmpq | None = None,
+    max_seconds: float = values.MAX_SECONDS,
+) -> Comparison:
+    """Return both sides. Enclosures that overlap do not count as equal: cells decide then."""
+    paced = _Paced(max_seconds, len(distribution))
+    first = width or DEFAULT_WIDTH
+    for tried in (first, *(w for w in WIDTHS if w < first)):
+        original = value(target, nu, tried, max_seconds)
+        parts = (value(target, u, tried / 2, max_seconds) * q for q, u in paced(distribution))
+        reduced = sum(parts, Enclosure.of(0)).rounded(tried / 2).by("mean over the distribution")
+        try:
+            return Comparison(original, reduced, original == reduced)
+        except Undecided:
+            if tried == first and _equal_on_every_cell(target, nu, distribution, paced):
+                return Comparison(original, reduced, True)
+    raise Undecided(
+        f"the two sides differ on some seed cells, yet both lie in {original}: "
+        "they may be equal by cancellation"
+    )
+
+
+def _equal_on_every_cell(
+    target: Target, nu: AnyInstance, distribution: Sequence[Weighted], paced: "_Paced"
+) -> bool:
+    if isinstance(target, str) or target.seeds is not Seeds.PERTURBATION:
+        return False
+    # A resource keeps its seed wherever its name appears.
+    names = list(dict.fromkeys(name for _, u in [(0, nu), *distribution] for name in u.names))
+
+    def same(seed: Sequence[Any]) -> bool:
+        of = dict(zip(names, seed, strict=True))
+
+        def worth(u: AnyInstance) -> fmpq:
+            return online.value(u, target, [of[name] for name in u.names])
+
+        return worth(nu) == sum((q * worth(u) for q, u in paced(distribution)), ZERO)
+
+    return all(cells.for_every_seed(target, len(names), same))
+
+
+class _Paced:
+    """Walks over a distribution, with progress, and stops once the time allowed cannot suffice."""
+
+    def __init__(self, max_seconds: float, size: int) -> None:
+        self.max_seconds, self.size, self.start = max_seconds, size, time.monotonic()
+
+    def __call__(self, distribution: Sequence[Weighted]) -> Iterable[Weighted]:
+        for pair in progress.track(distribution, "instances of the reduction", self.size):
+            if time.monotonic() - self.start > self.max_seconds:
+                raise TooLarge(
+                    f"the reduction's {self.size:,} instances take longer than the limit of "
+                    f"{self.max_seconds:g} s; {_WAY_OUT}"
+                )
+            yield pair

@@ -1,0 +1,170 @@
+"""Hypothesis strategies for instances. They shrink toward few vertices and plain numbers."""
+
+from collections import Counter
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from flint import fmpq
+from hypothesis import strategies as st
+from hypothesis.strategies import SearchStrategy
+
+from matchproof.errors import BadInput
+from matchproof.model import Adwords, BMatching, Instance, checks, classes
+from matchproof.numbers import ONE, to_fraction
+
+__all__ = ["adwords_instances", "b_matchings", "instances", "probabilities", "weights"]
+
+T = TypeVar("T")
+
+_WEIGHTS = ("1", "2", "3", "4", "5", "7", "10", "1/2", "3/2", "0")
+_PROBABILITIES = ("1/2", "1", "1/3", "2/3", "1/4", "3/4", "1/10", "9/10", "0")
+_MOSTLY = st.sampled_from([False, True, True])
+_OFTEN = st.sampled_from([False, True, True, True, True])
+
+
+def weights() -> SearchStrategy[Any]:
+    """Return a strategy for weights: few fractions, so that ties are common, with 0 among them."""
+    return st.sampled_from([to_fraction(fmpq(text)) for text in _WEIGHTS])
+
+
+def probabilities() -> SearchStrategy[Any]:
+    """Return a strategy for probabilities: few fractions, with 0 and 1 among them."""
+    return st.sampled_from([to_fraction(fmpq(text)) for text in _PROBABILITIES])
+
+
+_ANY_WEIGHT, _ANY_PROBABILITY = weights(), probabilities()
+
+
+def instances(
+    kind: str = "general",
+    *,
+    min_resources: int = 1,
+    max_resources: int = 4,
+    min_arrivals: int = 1,
+    max_arrivals: int = 5,
+    weights: SearchStrategy[Any] = _ANY_WEIGHT,
+    probabilities: SearchStrategy[Any] = _ANY_PROBABILITY,
+) -> SearchStrategy[Instance]:
+    """Return a strategy for instances with stochastic rewards.
+
+    ``kind`` is deterministic, identical, per-arrival, per-resource, decomposable, general or
+    time-correlated.
+
+    >>> from hypothesis import find
+    >>> find(instances("identical"), lambda nu: any(nu.arrivals))
+    Instance({'a': '1'}, [{'a': '1/2'}])
+    """
+    varies = classes.varying(kind)
+    chance = probabilities.map(lambda p: checks.probability(p, "probabilities"))
+
+    def factor(level: str) -> SearchStrategy[fmpq]:
+        return chance if level in varies else st.just(ONE)
+
+    graphs = _graphs(
+        (min_resources, max_resources, min_arrivals, max_arrivals),
+        resource=st.tuples(_sizes(weights, "weight"), factor("resource")),
+        arrival=st.tuples(factor("arrival"), _bits() if "law" in varies else st.just(())),
+        edge=factor("edge"),
+    )
+
+    def build(graph: _Graph, p: fmpq, masses: list[int]) -> Instance:
+        resources, arrivals, rows = graph
+        edges = [
+            {i: p * resources[i][1] * p_t * p_it for i, p_it in row.items()}
+            for (p_t, _), row in zip(arrivals, rows, strict=True)
+        ]
+        outcomes = Counter[checks.Bits]()
+        for k, mass in enumerate(masses):
+            outcomes[tuple(bits[k] for _, bits in arrivals)] += mass
+        law = {s: fmpq(mass, sum(masses)) for s, mass in sorted(outcomes.items())}
+        return Instance.trusted([r for r, _ in resources], edges, law=law or None)
+
+    masses = st.lists(st.integers(1, 3), min_size=1, max_size=_MOST_OUTCOMES)
+    return st.builds(build, graphs, factor("instance"), masses if "law" in varies else st.just([]))
+
+
+def b_matchings(
+    *,
+    min_resources: int = 1,
+    max_resources: int = 4,
+    min_arrivals: int = 1,
+    max_arrivals: int = 5,
+    max_budget: int = 3,
+    weights: SearchStrategy[Any] = _ANY_WEIGHT,
+) -> SearchStrategy[BMatching]:
+    """Return a strategy for instances of b-matching."""
+    resource = st.tuples(_sizes(weights, "weight"), st.integers(1, max_budget).map(fmpq))
+
+    def build(graph: _Graph) -> BMatching:
+        resources, _, rows = graph
+        return BMatching.trusted([r for r, _ in resources], rows, b=[b for _, b in resources])
+
+    shape = min_resources, max_resources, min_arrivals, max_arrivals
+    return _graphs(shape, resource=resource, arrival=st.none(), edge=st.just(ONE)).map(build)
+
+
+def adwords_instances(
+    *,
+    min_resources: int = 1,
+    max_resources: int = 4,
+    min_arrivals: int = 1,
+    max_arrivals: int = 5,
+    budgets: SearchStrategy[Any] = _ANY_WEIGHT,
+    bids: SearchStrategy[Any] = _ANY_WEIGHT,
+) -> SearchStrategy[Adwords]:
+    """Return a strategy for instances of Adwords."""
+
+    def build(graph: _Graph) -> Adwords:
+        limits, _, rows = graph
+        return Adwords.trusted([ONE] * len(limits), rows, b=limits)
+
+    shape = min_resources, max_resources, min_arrivals, max_arrivals
+    resource, edge = _sizes(budgets, "budget"), _sizes(bids, "bid")
+    return _graphs(shape, resource=resource, arrival=st.none(), edge=edge).map(build)
+
+
+_MOST_OUTCOMES = 4
+_Graph = tuple[list[Any], list[Any], list[dict[int, fmpq]]]
+
+
+def _bits() -> SearchStrategy[tuple[int, ...]]:
+    return st.tuples(*[st.sampled_from([1, 0])] * _MOST_OUTCOMES)
+
+
+def _sizes(numbers: SearchStrategy[Any], what: str) -> SearchStrategy[fmpq]:
+    return numbers.map(lambda x: checks.nonnegative(x, f"{what}s", what))
+
+
+def _graphs(
+    shape: tuple[int, int, int, int],
+    *,
+    resource: SearchStrategy[Any],
+    arrival: SearchStrategy[Any],
+    edge: SearchStrategy[fmpq],
+) -> SearchStrategy[_Graph]:
+    """Draw the largest graph and hide vertices, so that the shrinker can remove any of them."""
+    least_n, most_n, least_m, most_m = shape
+    if not (0 <= least_n <= most_n and 0 <= least_m <= most_m):
+        raise BadInput(
+            f"no instance has {least_n} to {most_n} resources and {least_m} to {most_m} arrivals"
+        )
+
+    @st.composite
+    def graphs(draw: Callable[[SearchStrategy[Any]], Any]) -> _Graph:
+        def vertices(least: int, most: int, data: SearchStrategy[T]) -> dict[int, T]:
+            drawn = {k: (draw(_OFTEN), draw(data)) for k in range(most)}
+            spare = [k for k, (shown, _) in drawn.items() if not shown]
+            hidden = spare[max(0, least - (most - len(spare))) :]
+            return {k: value for k, (_, value) in drawn.items() if k not in hidden}
+
+        resources, arrivals = (
+            vertices(least_n, most_n, resource),
+            vertices(least_m, most_m, arrival),
+        )
+        grid = [[(draw(_MOSTLY), draw(edge)) for _ in range(most_n)] for _ in range(most_m)]
+        rows = [
+            {i: grid[t][k][1] for i, k in enumerate(resources) if grid[t][k][0]} for t in arrivals
+        ]
+        return list(resources.values()), list(arrivals.values()), rows
+
+    return graphs()
