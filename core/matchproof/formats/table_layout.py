@@ -110,6 +110,8 @@ def _matrix_header(head: Sequence[Row]) -> Row | None:
     A header taken for a title would lose data in silence; the reverse ends in a message.
     """
     rows = [row for row in head if len(row.cells) > 1]
+    while len(rows) > 1 and _plainer_header(rows[1], rows[0]):
+        del rows[0]
     for k, row in enumerate(rows):
         if is_corner(row.cells[0]):
             continues_above = k > 0 and not row.cells[0] and _has_numbers(row)
@@ -123,13 +125,21 @@ def _matrix_header(head: Sequence[Row]) -> Row | None:
     return rows[-1] if rows else None
 
 
+def _plainer_header(row: Row, above: Row) -> bool:
+    first = next(filter(None, row.cells))
+    longer = not row.cells[0] and len(row.cells) > len(above.cells)
+    return not _has_numbers(row) and (word(first) == "arrival" or longer)
+
+
 def _has_numbers(row: Row) -> bool:
     return any(map(is_numeral, row.cells[1:]))
 
 
 def _means_an_edge_list(header: Sequence[str]) -> bool:
     """Return whether a header is a faulty edge list's, which must not pass for a matrix's."""
-    words = [word(cell) for cell in header[1:]]
+    words = [word(cell) for cell in header if cell]
+    if header[0] or words[0] == "arrival":
+        del words[0]
     if set(words) & set(COLUMNS):
         return True
     others = [w for w in words if not w.startswith(COLUMNS)]

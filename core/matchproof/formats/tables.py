@@ -159,7 +159,7 @@ def _matrix(table: Table, numbers: TableNumbers) -> Instance:
             present = ((i, cells[k], name) for i, (k, name) in enumerate(named) if cells[k])
             edges.append({i: numbers.probability(p, line, name) for i, p, name in present})
         except BadInput as error:
-            if len(named) >= len(COLUMNS) or weights is not None or len(labels) > 1:
+            if is_corner(corner) or weights is not None or len(labels) > 1:
                 raise
             raise BadInput(f"{error} (read as a matrix: {_BY_HEADER})") from None
     if weights is None and not is_corner(corner) and _like_probabilities(x for x, _ in labels):
