@@ -1,0 +1,89 @@
+"""Finite ladders: how to tell one, and its values."""
+
+from collections import Counter
+from collections.abc import Iterable
+from itertools import pairwise
+
+from flint import fmpq
+
+from matchproof.enclosure import DEFAULT_WIDTH, Enclosure
+from matchproof.engine.ladders.shape import FiniteLadder, positive_width
+from matchproof.model import AnyInstance, Instance
+
+
+def recognise(nu: AnyInstance) -> FiniteLadder | None:
+    """Return the ladder that ``nu`` is, or None.
+
+    Resources of weight 0 and vertices without an edge change no value, and are passed over.
+    """
+    if not isinstance(nu, Instance) or nu.law is not None:
+        return None
+    worthless = {i for i, weight in enumerate(nu.r) if weight == 0}
+    rows = filter(None, ({i: p for i, p in row.items() if i not in worthless} for row in nu.edges))
+    opening: list[dict[int, fmpq]] = []
+    for sure in rows:
+        if sum(p != 1 for p in sure.values()) > 1:
+            return None
+        if opening and sure.keys() != opening[0].keys():
+            break
+        opening.append(sure)
+    else:
+        return None
+
+    others = opening[0].keys() - sure.keys()
+    if len(others) != 1 or any(p != 1 for p in sure.values()):
+        return None
+    (long_shot,) = others
+    prize = nu.r[long_shot]
+    bids = tuple([prize * row.pop(long_shot) for row in opening])
+    if any(row != sure for row in opening) or any(a < b for a, b in pairwise(bids)):
+        return None
+    if (reach := _reaches(sure, rows)) is None:
+        return None
+
+    weights, sizes = zip(*sorted(Counter(nu.r[i] for i in sure).items(), reverse=True), strict=True)
+    reaches = tuple((nu.r[i], min(count, len(sure))) for i, count in reach.items())
+    all_matched = min(reach.values()) >= len(sure)
+    return FiniteLadder(weights, sizes, bids, 1 / prize, () if all_matched else reaches)
+
+
+def _reaches(sure: dict[int, fmpq], later: Iterable[dict[int, fmpq]]) -> Counter[int] | None:
+    """Return how many closing arrivals see each sure resource.
+
+    Return None unless each sees a part of what the one before sees, and they can match them all.
+    """
+    reach, before = Counter(sure.keys()), sure
+    for row in later:
+        if not row.items() <= before.items():
+            return None
+        reach.update(row.keys())
+        before = row
+    enough = all(count >= k for k, count in enumerate(sorted(reach.values()), 1))
+    return reach if enough else None
+
+
+def opt(ladder: FiniteLadder) -> Enclosure:
+    """Return OPT exactly. It is also OPT in order, and the omniscient benchmark."""
+    return Enclosure.of(ladder.sure_weight + ladder.best_gain, "ladder formula")
+
+
+def perturbed_greedy(ladder: FiniteLadder, width: fmpq = DEFAULT_WIDTH) -> Enclosure:
+    """Return Perturbed Greedy's value, no wider than ``width``."""
+    from matchproof.engine.ladders import gain, loss
+
+    each = _each_part(ladder, width)
+    lost = loss.expected(ladder, each) if ladder.reaches else 0
+    gained = gain.expected(ladder, each)
+    return (gained + ladder.sure_weight - lost).rounded(width / 16).by(gained.method)
+
+
+def seconds(ladder: FiniteLadder, width: fmpq = DEFAULT_WIDTH) -> float:
+    """Return a rough estimate of how long `perturbed_greedy` takes; infinity if it is refused."""
+    from matchproof.engine.ladders import gain, loss
+
+    each = _each_part(ladder, width)
+    return gain.choose(ladder, each).seconds + (loss.seconds(ladder, each) if ladder.reaches else 0)
+
+
+def _each_part(ladder: FiniteLadder, width: fmpq) -> fmpq:
+    return positive_width(width) * fmpq(15, 32 if ladder.reaches else 16)
