@@ -1,5 +1,5 @@
-; bids-sum-step: If w(1) + … + w(k) lies between the integrals over [1, k + 1] and [0, k], so it
-; does at k + 1.
+; bids-sum-step: If w(1) + … + w(k) lies between the integrals over [1, k + 1] and [0, k], so too at
+; k + 1.
 ; Format 1. Written by `python -m matchproof.smt`. Expected: unsat.
 (set-logic QF_NRA)
 

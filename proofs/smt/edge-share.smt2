@@ -1,4 +1,4 @@
-; edge-share: The price plus r times the integral of exp(y − 1) up to the threshold is at least (1 −
+; edge-share: The price plus r times the integral of exp(y − 1) to the threshold is at least (1 −
 ; 1/e)·r.
 ; Format 1. Written by `python -m matchproof.smt`. Expected: unsat.
 (set-logic QF_NRA)

@@ -1,4 +1,4 @@
-; split-coin: A fresh bit of chance q and a coin of bias p give any policy the value of one coin of
+; split-coin: A fresh bit of chance q and a coin of bias p give a policy the value of one coin of
 ; bias p·q.
 ; Format 1. Written by `python -m matchproof.smt`. Expected: unsat.
 (set-logic QF_NRA)

@@ -1,4 +1,4 @@
-; sure-fill: In either instance, each of the last n arrivals uses up a sure resource if one is left.
+; sure-fill: Each of the last n arrivals uses up a sure resource, if one is free, and earns 1.
 ; Format 1. Written by `python -m matchproof.smt`. Expected: unsat.
 (set-logic ALL)
 
@@ -62,19 +62,13 @@
 ; The long shot has no edge to this arrival. (The goal fails without this.)
 (assert (= w 0.0))
 
-; i is sure.
-(assert (sure i))
+; Some sure resource is free.
+(assert (and (sure i) (A.free i)))
 
-; A sure resource has all of its budget or none.
-(assert (forall ((j Resource)) (=> (sure j) (or (= (B.left j) 1.0) (= (B.left j) 0.0)))))
-
-; Perturbed Greedy makes both choices. (The goal fails without this.)
-(assert (and A.picks B.picks))
+; Perturbed Greedy makes the choice. (The goal fails without this.)
+(assert A.picks)
 
 ; The goal, denied.
-(assert (not (and (=> (A.free i)
-        (and (sure A.choice) (A.free A.choice) (not (A.free+ A.choice)) (= A.gain 1.0)))
-      (=> (= (B.left i) 1.0)
-        (and (sure B.choice) (= (B.left B.choice) 1.0) (= (B.left+ B.choice) 0.0) (= B.gain 1.0))))))
+(assert (not (and (sure A.choice) (A.free A.choice) (not (A.free+ A.choice)) (= A.gain 1.0))))
 
 (check-sat)

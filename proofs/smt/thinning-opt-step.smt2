@@ -1,5 +1,5 @@
 ; thinning-opt-step: Given the bits, a policy in any order earns at most OPT of the kept arrivals
-; that it has left.
+; still left.
 ; Format 1. Written by `python -m matchproof.smt`. Expected: unsat.
 (set-logic ALL)
 

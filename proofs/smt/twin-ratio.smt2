@@ -1,4 +1,4 @@
-; twin-ratio: A value of at least n, within p·(Σw)²/2 below the twin's, gives a ratio in [1, 1 +
+; twin-ratio: A value of at least n, within p·(Σw)²/2 below the twin's, has a ratio in [1, 1 +
 ; (3/5)·n·p].
 ; Format 1. Written by `python -m matchproof.smt`. Expected: unsat.
 (set-logic QF_NRA)

@@ -42,6 +42,7 @@
 ; The goal, denied.
 (assert (not (and (forall ((j Resource)) (and (>= (B.left+ j) 0.0) (or (B.takes j) (= (B.left+ j) (B.left j)))))
       (= B.gain (- (B.left B.choice) (B.left+ B.choice)))
-      (=> (and B.matched (>= (B.left B.choice) (B.bid B.choice))) (= B.gain (B.bid B.choice))))))
+      (=> (and B.matched (>= (B.left B.choice) (B.bid B.choice)))
+        (= B.gain (B.bid B.choice))))))
 
 (check-sat)

@@ -1,5 +1,5 @@
-; unit-budgets-policy: Any legal move with sure edges is legal with budgets 1, earns the same and
-; keeps the coupling.
+; unit-budgets-policy: Any legal move with sure edges is legal with budgets 1, earns the same, and
+; stays coupled.
 ; Format 1. Written by `python -m matchproof.smt`. Expected: unsat.
 (set-logic ALL)
 

@@ -2,7 +2,7 @@
 
 import textwrap
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from matchproof import locations
@@ -23,7 +23,7 @@ class Premise:
 
     says: str
     formula: str
-    needed: bool = False
+    needed: bool = field(default=False, kw_only=True)
 
 
 @dataclass(frozen=True)

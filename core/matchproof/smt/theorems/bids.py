@@ -1,5 +1,7 @@
 """The bids w(t) of the hard instance, for every n."""
 
+from decimal import Decimal
+
 from matchproof.smt import facts
 from matchproof.smt.exponential import (
     INVERSE_E,
@@ -13,7 +15,7 @@ from matchproof.smt.obligation import Obligation, Premise, Proof
 from matchproof.smt.steps import reals
 
 EPSILON = "0.133"
-AT_EPSILON = Bound("e.eps", "-0.867", "0.420210", "0.420211")
+AT_EPSILON = Bound("e.eps", str(Decimal(EPSILON) - 1), "0.420210", "0.420211")
 
 CURVE = f"""
     (define-fun eps () Real {EPSILON})
@@ -31,7 +33,7 @@ BIDS_FALL = Obligation(
     "bids-fall",
     "For every n, w(t) falls strictly as t grows.",
     CURVE + reals("n t u"),
-    (Premise("Any size.", "(>= n 1)"), Premise("u comes after t.", "(< t u)", True)),
+    (Premise("Any size.", "(>= n 1)"), Premise("u comes after t.", "(< t u)", needed=True)),
     "(> (w e.t) (w e.u))",
     (*CURVE_BOUNDS, increasing(_AT_T, _AT_U)),
     logic="QF_NRA",
@@ -41,7 +43,7 @@ BIDS_RANGE = Obligation(
     "bids-range",
     "For every n and 1 ≤ t ≤ n, 0 < w(t) ≤ 1.091.",
     CURVE + reals("n t"),
-    (Premise("t is among the first n arrivals.", "(<= 1 t n)", True),),
+    (Premise("t is among the first n arrivals.", "(<= 1 t n)", needed=True),),
     "(and (< 0 (w e.t)) (<= (w e.t) 1.091))",
     (*CURVE_BOUNDS, increasing(INVERSE_E.exp, _AT_T), at_zero(_AT_T)),
     too_strong="(<= (w e.t) 1)",
@@ -55,7 +57,7 @@ FIRST_CHANCE = Obligation(
     (
         Premise("n is a positive whole number.", "(or (= n 1) (>= n 2))"),
         Premise("The first arrival.", "(= t 1)"),
-        Premise("p = 1/n².", "(= (* p n n) 1)", True),
+        Premise("p = 1/n².", "(= (* p n n) 1)", needed=True),
     ),
     "(< (* p (w e.t)) 1)",
     (*CURVE_BOUNDS, increasing(INVERSE_E.exp, _AT_T), increasing(AT_EPSILON.exp, _AT_T)),
@@ -76,7 +78,7 @@ BIDS_SUM_BASE = Obligation(
     "bids-sum-base",
     "The empty sum of bids lies between the integrals of w over [1, 1] and over [0, 0].",
     _SUM,
-    (Premise("k = 0.", "(= x 0)"), Premise("The sum is empty.", "(= sum 0)", True)),
+    (Premise("k = 0.", "(= x 0)"), Premise("The sum is empty.", "(= sum 0)", needed=True)),
     _BETWEEN,
     (*CURVE_BOUNDS, increasing(INVERSE_E.exp, _AT_X), increasing(_AT_H, _AT_NEXT)),
     logic="QF_NRA",
@@ -84,9 +86,9 @@ BIDS_SUM_BASE = Obligation(
 
 BIDS_SUM_STEP = Obligation(
     "bids-sum-step",
-    "If w(1) + … + w(k) lies between the integrals over [1, k + 1] and [0, k], so it does at k + 1.",
+    "If w(1) + … + w(k) lies between the integrals over [1, k + 1] and [0, k], so too at k + 1.",
     _SUM,
-    (Premise("The induction hypothesis, times h·g(ε).", _BETWEEN, True),),
+    (Premise("The induction hypothesis, times h·g(ε).", _BETWEEN, needed=True),),
     """(<= (- (G (+ x h h) e.x+2h) (G h e.h))
         (* h (+ sum (g e.x+h)))
         (G (+ x h) e.x+h))""",

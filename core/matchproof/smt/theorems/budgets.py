@@ -33,17 +33,17 @@ _SETTING = (
     Premise(
         "Each match so far has cost a unit, and a resource is free while it has one.",
         _coupled(),
-        True,
+        needed=True,
     ),
     Premise("An edge has a positive probability.", every("(=> (edge j) (> (p j) 0.0))")),
-    Premise("An arrival is left.", "(< done m)", True),
+    Premise("An arrival is left.", "(< done m)", needed=True),
     Premise(
         "A budget is the number of the first of m coins that succeeds, or m + 1 if none does. "
         "This is what that says about the next coin.",
         """(forall ((j Resource))
             (let ((k (+ (tries j) 1)))
             (=> (and (<= 1 k m) (<= k (budget j))) (= (coin j k) (= k (budget j))))))""",
-        True,
+        needed=True,
     ),
 )
 
@@ -57,7 +57,7 @@ BUDGETS_BASE = Obligation(
             f"""(and (= done 0)
                 {every("(and (A.free j) (= (tries j) 0) (= (B.left j) (budget j)))")})""",
         ),
-        Premise("Coins are numbered from 1.", every("(>= (budget j) 1)"), True),
+        Premise("Coins are numbered from 1.", every("(>= (budget j) 1)"), needed=True),
     ),
     _coupled(),
 )
@@ -83,7 +83,11 @@ BUDGETS_OPT_STEP = Obligation(
     """,
     (
         *_SETTING,
-        Premise("The policy makes any legal move, with any arrival that is left.", "A.legal", True),
+        Premise(
+            "The policy makes any legal move, with any arrival that is left.",
+            "A.legal",
+            needed=True,
+        ),
         Premise("Run B copies it.", same_choice("A", "B")),
         Premise("Bellman's principle for OPT*.", "(=> B.legal (>= rest (+ B.gain rest+)))"),
         Premise("The induction hypothesis.", "(<= (+ credits rest) optimum)"),
@@ -99,7 +103,11 @@ BUDGET_LAW = Obligation(
     ; The chance of a budget up to k - 1, and (1 - p)^(k-1).
     {reals("mass power")}
     """,
-    (Premise("The induction hypothesis; for k = 1 it is 0 + 1.", "(= (+ mass power) 1)", True),),
+    (
+        Premise(
+            "The induction hypothesis; for k = 1 it is 0 + 1.", "(= (+ mass power) 1)", needed=True
+        ),
+    ),
     "(= (+ (+ mass (* p power)) (* (- 1 p) power)) 1)",
     too_strong="(= (+ mass (* p power)) 1)",
     logic="QF_NRA",

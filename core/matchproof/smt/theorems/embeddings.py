@@ -9,7 +9,7 @@ _B_MATCHING = f"""
     (declare-fun edge (Resource) Bool)
     {b_matching("B", edge="(edge j)")}
 """
-_PICKS = Premise("Perturbed Greedy makes both choices.", "(and A.picks B.picks)", True)
+_PICKS = Premise("Perturbed Greedy makes both choices.", "(and A.picks B.picks)", needed=True)
 
 _UNIT = _B_MATCHING + stochastic("A", chance="(ite (edge j) 1.0 0.0)", success="true")
 
@@ -18,7 +18,9 @@ def _unit(after: str = "") -> str:
     return every(f"(= (B.left{after} j) (ite (A.free{after} j) 1 0))")
 
 
-_UNIT_COUPLED = Premise("A free resource has one unit left, and a used one none.", _unit(), True)
+_UNIT_COUPLED = Premise(
+    "A free resource has one unit left, and a used one none.", _unit(), needed=True
+)
 
 UNIT_BASE = Obligation(
     "unit-budgets-base",
@@ -26,7 +28,7 @@ UNIT_BASE = Obligation(
     _UNIT,
     (
         Premise("Everything is free.", every("(A.free j)")),
-        Premise("Every budget is 1.", every("(= (B.left j) 1)"), True),
+        Premise("Every budget is 1.", every("(= (B.left j) 1)"), needed=True),
     ),
     _unit(),
 )
@@ -41,11 +43,11 @@ UNIT_STEP = Obligation(
 
 UNIT_POLICY = Obligation(
     "unit-budgets-policy",
-    "Any legal move with sure edges is legal with budgets 1, earns the same and keeps the coupling.",
+    "Any legal move with sure edges is legal with budgets 1, earns the same, and stays coupled.",
     _UNIT,
     (
         _UNIT_COUPLED,
-        Premise("Run A makes any legal move.", "A.legal", True),
+        Premise("Run A makes any legal move.", "A.legal", needed=True),
         Premise("Run B copies it.", same_choice("A", "B")),
     ),
     f"(and B.legal (= A.gain B.gain) {_unit('+')})",
@@ -66,7 +68,7 @@ def _scaled(after: str = "") -> str:
     return every(f"(and (>= {units} 0) (= (A.left{after} j) (* (r j) (to_real {units}))))")
 
 
-_SCALED = Premise("The money left is the weight times the units left.", _scaled(), True)
+_SCALED = Premise("The money left is the weight times the units left.", _scaled(), needed=True)
 _WEIGHTS = Premise("No weight is negative; some may be 0.", every("(>= (r j) 0.0)"))
 
 ADWORDS_BASE = Obligation(
@@ -75,7 +77,9 @@ ADWORDS_BASE = Obligation(
     _ADWORDS + "(declare-fun b (Resource) Int)",
     (
         Premise("The budgets of b-matching.", every("(and (>= (b j) 0) (= (B.left j) (b j)))")),
-        Premise("Those of Adwords.", every("(= (A.left j) (* (to_real (b j)) (r j)))"), True),
+        Premise(
+            "Those of Adwords.", every("(= (A.left j) (* (to_real (b j)) (r j)))"), needed=True
+        ),
     ),
     _scaled(),
 )

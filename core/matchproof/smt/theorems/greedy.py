@@ -25,7 +25,7 @@ GREEDY_COVERS = Obligation(
         Premise("No weight is negative.", every("(>= (r j) 0.0)")),
         Premise("i is a neighbour of this arrival.", "(> (p i) 0.0)"),
         Premise("What is free at the end is free now.", "(=> free-at-end (A.free i))"),
-        Premise("Greedy makes the choice.", "A.picks", True),
+        Premise("Greedy makes the choice.", "A.picks", needed=True),
     ),
     "(>= (+ A.credit (* (p i) earns)) (* (p i) (r i)))",
 )
@@ -34,7 +34,7 @@ GREEDY_EARNS = Obligation(
     "greedy-earns",
     "No resource comes back, and an arrival earns the weight of the one resource that it uses up.",
     _GREEDY + "(define-fun used-up ((j Resource)) Bool (and (A.free j) (not (A.free+ j))))",
-    (Premise("Greedy makes the choice.", "A.picks", True),),
+    (Premise("Greedy makes the choice.", "A.picks", needed=True),),
     f"""(and {every("(=> (A.free+ j) (A.free j))")}
         {every("(=> (used-up j) (= j A.choice))")}
         (= A.gain (ite (used-up A.choice) (r A.choice) 0.0)))""",
@@ -58,7 +58,7 @@ GREEDY_TIGHT = Obligation(
             "There are two resources of weight 1.",
             f"(and (distinct a b) {every('(and (or (= j a) (= j b)) (= (r j) 1.0))')})",
         ),
-        Premise("a is listed first.", "(< (place a) (place b))", True),
+        Premise("a is listed first.", "(< (place a) (place b))", needed=True),
         Premise("Both start with everything free.", every("(and (A.free j) (C.free j))")),
         Premise(
             "The second arrival finds what the first has left.",

@@ -11,8 +11,14 @@ from matchproof.smt.exponential import (
 )
 from matchproof.smt.obligation import Obligation, Premise, Proof
 from matchproof.smt.steps import every, reals
-from matchproof.smt.theorems.bids import AT_EPSILON, CURVE, CURVE_BOUNDS
-from matchproof.smt.theorems.twin import TWIN
+from matchproof.smt.theorems.bids import (
+    AT_EPSILON,
+    BIDS_SUM_BASE,
+    BIDS_SUM_STEP,
+    CURVE,
+    CURVE_BOUNDS,
+)
+from matchproof.smt.theorems.twin import TWIN, TWIN_FILL, TWIN_SPENDS
 
 _AT_0, _AT_EPS = INVERSE_E.exp, AT_EPSILON.exp
 _AT_X, _AT_Y, _AT_Z, _AT_C = (at_seed(name) for name in "xyzc")
@@ -33,7 +39,7 @@ _POINTS = f"""
 _CROSSING = Premise(
     "The crossing is 0 if y ≥ ε, and else the point where the score falls to g(0).",
     "(ite (>= y eps) (= c 0) (and (<= 0 c eps) (= (score e.c) (g e.0))))",
-    True,
+    needed=True,
 )
 _INSIDE = Premise(
     "The seeds and x lie strictly between 0 and 1.", "(and (< 0 x 1) (< 0 y 1) (< 0 z 1))"
@@ -43,7 +49,7 @@ CROSSING_EXISTS = Obligation(
     "crossing-exists",
     "With a seed below ε, the long shot's score is above g(0) at x = 0 and not above it at x = ε.",
     _SEEDS,
-    (Premise("The seed is below ε.", "(and (<= 0 y) (< y eps))", True),),
+    (Premise("The seed is below ε.", "(and (<= 0 y) (< y eps))", needed=True),),
     "(and (> (score e.0) (g e.0)) (<= (score e.eps) (g e.0)))",
     (*CURVE_BOUNDS, increasing(_AT_0, _AT_Y), increasing(_AT_Y, _AT_EPS)),
     logic="QF_NRA",
@@ -53,7 +59,7 @@ BEFORE_CROSSING = Obligation(
     "before-crossing",
     "Up to the crossing, the long shot scores strictly above every sure resource.",
     _POINTS,
-    (_CROSSING, _INSIDE, Premise("x is not past the crossing.", "(<= x c)", True)),
+    (_CROSSING, _INSIDE, Premise("x is not past the crossing.", "(<= x c)", needed=True)),
     "(> (score e.x) (g e.z))",
     (*CURVE_BOUNDS, increasing(_AT_X, _AT_C), increasing(_AT_0, _AT_Z), at_zero(_AT_Y)),
     logic="QF_NRA",
@@ -63,7 +69,7 @@ AFTER_CROSSING = Obligation(
     "after-crossing",
     "At x, every sure resource with a seed below x minus the crossing scores above the long shot.",
     _POINTS,
-    (_CROSSING, _INSIDE, Premise("The seed is below x − c.", "(< (+ z c) x)", True)),
+    (_CROSSING, _INSIDE, Premise("The seed is below x − c.", "(< (+ z c) x)", needed=True)),
     "(> (g e.z) (score e.x))",
     (
         *CURVE_BOUNDS,
@@ -88,7 +94,7 @@ ENOUGH_ABOVE = Obligation(
         Premise(
             "The seeds below x − c beat it, and number at least n·(x − c) − D.",
             "(>= above (- (* n (- x c)) D))",
-            True,
+            needed=True,
         ),
     ),
     "(>= above (- t k D 2))",
@@ -117,7 +123,7 @@ LADDER_BASE = Obligation(
     "At the start the used sure resources are the best 0.",
     _LADDER,
     (
-        Premise("Ranks start at 1.", every("(=> (sure j) (>= (rank j) 1))"), True),
+        Premise("Ranks start at 1.", every("(=> (sure j) (>= (rank j) 1))"), needed=True),
         Premise(
             "Nothing is used.", f"(and (= used 0) {every('(=> (sure j) (= (B.left j) 1.0))')})"
         ),
@@ -135,13 +141,13 @@ LADDER_STEP = Obligation(
             """(forall ((j Resource) (k Resource))
                 (=> (and (sure j) (sure k) (distinct j k))
                 (and (distinct (rank j) (rank k)) (= (< (rank j) (rank k)) (B.beats j k)))))""",
-            True,
+            needed=True,
         ),
         Premise(
             "Those that beat the long shot are the best ones.",
             every("(=> (sure j) (= (B.beats j long) (<= (rank j) above)))"),
         ),
-        Premise("The used ones are the best ones.", _best_are_used(), True),
+        Premise("The used ones are the best ones.", _best_are_used(), needed=True),
         Premise("Fewer than n are used.", "(and (sure next) (= (rank next) (+ used 1)))"),
         Premise("The long shot can pay its bid.", "(and (< 0.0 w) (<= w (B.left long)))"),
         Premise("Perturbed Greedy makes the choice.", "B.picks"),
@@ -167,7 +173,7 @@ TAKINGS_BASE = Obligation(
     _TAKINGS,
     (
         Premise("Nothing has happened.", "(and (= t used 0) (= early paid 0.0))"),
-        Premise("k and the slack are not negative.", "(and (>= k 0) (>= slack 0.0))", True),
+        Premise("k and the slack are not negative.", "(and (>= k 0) (>= slack 0.0))", needed=True),
     ),
     "(tracks t used early paid)",
 )
@@ -183,8 +189,10 @@ TAKINGS_STEP = Obligation(
     (
         Premise("The induction hypothesis.", "(tracks t used early paid)"),
         Premise("The range of a bid.", "(<= 0.0 w 1.091)"),
-        Premise("Up to the crossing nothing beats it.", "(=> (<= t+ k) (= above 0))", True),
-        Premise("Enough beat it.", "(>= (to_real above) (- (to_real (- t+ k)) slack))", True),
+        Premise("Up to the crossing nothing beats it.", "(=> (<= t+ k) (= above 0))", needed=True),
+        Premise(
+            "Enough beat it.", "(>= (to_real above) (- (to_real (- t+ k)) slack))", needed=True
+        ),
     ),
     "(tracks t+ used+ (+ early (ite (<= t+ k) w 0.0)) (+ paid (ite to-long w 0.0)))",
 )
@@ -193,7 +201,7 @@ AREA_GROWS = Obligation(
     "area-grows",
     "On [0, 1] the integral of the bids grows, with a slope of at most 1.091.",
     CURVE + reals("x z"),
-    (Premise("Two points in order.", "(<= 0 x z 1)", True),),
+    (Premise("Two points in order.", "(<= 0 x z 1)", needed=True),),
     "(<= 0 (- (G z e.z) (G x e.x)) (* 1.091 (g e.eps) (- z x)))",
     (
         *CURVE_BOUNDS,
@@ -215,7 +223,9 @@ SUM_NEAR_AREA = Obligation(
     """,
     (
         Premise("h = 1/(n + 1).", "(and (>= n 1) (= (* h (+ n 1)) 1))"),
-        Premise("The sum lies between the integrals.", "(<= (- H.k+1 H.h) (* h sum) H.k)", True),
+        Premise(
+            "The sum lies between the integrals.", "(<= (- H.k+1 H.h) (* h sum) H.k)", needed=True
+        ),
         Premise("H grows from H(0) = 0.", "(<= 0 H.k H.c H.k+1)"),
         Premise("Its slope is at most 1.091.", "(and (<= H.h (* 1.091 h)) (<= H.c 1.091))"),
     ),
@@ -231,7 +241,7 @@ LIMIT_BOUND = Obligation(
         Premise(
             "The crossing is at most ε, and is 0 but for seeds below ε.",
             "(<= 0 I (* eps (H eps e.eps)))",
-            True,
+            needed=True,
         ),
     ),
     "(<= 0 (/ (+ 1 I) (+ 1 (H 1 e.1))) 0.6232)",
@@ -254,7 +264,7 @@ VALUE_ERROR = Obligation(
         _SIZE,
         Premise("What the long shot pays.", "(<= early paid (+ early (* 1.091 (+ D 2))))"),
         Premise("The bids up to the crossing.", "(<= (- 1.091) (- early (* n I)) 1.091)"),
-        Premise("The seeds are concentrated.", "(<= D (* 1.26 root))", True),
+        Premise("The seeds are concentrated.", "(<= D (* 1.26 root))", needed=True),
     ),
     "(<= (* (- 4.7) root) (- (+ n paid) (* n (+ 1 I))) (* 4.7 root))",
     logic="QF_NRA",
@@ -272,8 +282,10 @@ RATIO_ERROR = Obligation(
         _SIZE,
         Premise("The ratio.", "(and (= alg (* ratio opt)) (>= opt n))"),
         Premise("The limit.", "(and (= main.alg (* limit main.opt)) (<= 0 limit 0.6232))"),
-        Premise("The error in ALG*.", "(<= (* (- 4.7) root) (- alg main.alg) (* 4.7 root))", True),
-        Premise("The error in OPT*.", "(<= (- 1.091) (- opt main.opt) 1.091)", True),
+        Premise(
+            "The error in ALG*.", "(<= (* (- 4.7) root) (- alg main.alg) (* 4.7 root))", needed=True
+        ),
+        Premise("The error in OPT*.", "(<= (- 1.091) (- opt main.opt) 1.091)", needed=True),
     ),
     "(<= (- 6) (* root (- ratio limit)) 6)",
     logic="QF_NRA",
@@ -289,7 +301,7 @@ RATIO_CONVERGES = Obligation(
         _SIZE,
         _ERROR,
         Premise("δ is positive.", "(> delta 0)"),
-        Premise("n is large.", "(> (* n delta delta) 36)", True),
+        Premise("n is large.", "(> (* n delta delta) 36)", needed=True),
     ),
     "(< (- delta) (- ratio limit) delta)",
     logic="QF_NRA",
@@ -298,6 +310,8 @@ RATIO_CONVERGES = Obligation(
 THEOREM_3_5 = Proof(
     "theorem-3.5",
     (
+        TWIN_SPENDS,
+        TWIN_FILL,
         CROSSING_EXISTS,
         BEFORE_CROSSING,
         AFTER_CROSSING,
@@ -306,6 +320,8 @@ THEOREM_3_5 = Proof(
         LADDER_STEP,
         TAKINGS_BASE,
         TAKINGS_STEP,
+        BIDS_SUM_BASE,
+        BIDS_SUM_STEP,
         AREA_GROWS,
         SUM_NEAR_AREA,
         LIMIT_BOUND,
@@ -318,9 +334,10 @@ THEOREM_3_5 = Proof(
         facts.COUNTING,
         facts.INDUCTION,
         facts.EXPECTATION,
+        facts.CALCULUS,
         facts.DKW,
     ),
-    ("w-bounds", "lemma-3.5"),
+    ("w-bounds",),
 )
 
 HARD_RATIO = Obligation(
@@ -329,7 +346,7 @@ HARD_RATIO = Obligation(
     reals("n root p alg opt twin.alg twin.opt ratio limit"),
     (
         _SIZE,
-        Premise("n is large.", "(>= n 100000000)", True),
+        Premise("n is large.", "(>= n 100000000)", needed=True),
         Premise("p = 1/n².", "(= (* p n n) 1)"),
         Premise("The twin's ratio.", "(and (> twin.opt 0) (= twin.alg (* ratio twin.opt)))"),
         _ERROR,
@@ -338,7 +355,7 @@ HARD_RATIO = Obligation(
         Premise(
             "OPT earns nearly as much as in the twin.",
             "(and (> opt 0) (<= twin.opt (* opt (+ 1 (* 0.6 n p)))))",
-            True,
+            needed=True,
         ),
     ),
     "(< alg (* 0.624 opt))",

@@ -16,7 +16,7 @@ CREDIT_BASE = Obligation(
     "Where a policy stops, an edge's chance of success is p times its chance of being matched.",
     _EDGE,
     (
-        Premise("Nothing more is matched.", "(= tried 0)", True),
+        Premise("Nothing more is matched.", "(= tried 0)", needed=True),
         Premise("Nothing more succeeds.", "(= earned 0)"),
     ),
     "(agree tried earned)",
@@ -34,7 +34,9 @@ CREDIT_STEP = Obligation(
     {reals("won.tried won.earned lost.tried lost.earned")}
     """,
     (
-        Premise("The history says nothing about the next match.", "(=> is-next (= q p))", True),
+        Premise(
+            "The history says nothing about the next match.", "(=> is-next (= q p))", needed=True
+        ),
         Premise(
             "e is matched now, or after one of the two outcomes.",
             "(= tried (+ (ite is-next 1 0) (* q won.tried) (* (- 1 q) lost.tried)))",
@@ -70,7 +72,7 @@ DUALITY_STEP = Obligation(
     """,
     (
         Premise("p is a probability.", "(<= 0 p 1)"),
-        Premise("The prices are feasible on this edge.", "(>= (+ a (* p b)) (* p r))", True),
+        Premise("The prices are feasible on this edge.", "(>= (+ a (* p b)) (* p r))", needed=True),
         Premise("The two outcomes.", "(= value (+ (* p (+ r won)) (* (- 1 p) lost)))"),
         Premise("By induction, after a success: t and i are gone.", "(<= won (- prices a b))"),
         Premise("By induction, after a failure: only t is gone.", "(<= lost (- prices a))"),
@@ -91,7 +93,7 @@ OMNISCIENT_BASE = Obligation(
     "With no resource the omniscient value is 1 − (1 − p)^0.",
     _OMNISCIENT,
     (
-        Premise("There is nothing to match.", "(= best 0)", True),
+        Premise("There is nothing to match.", "(= best 0)", needed=True),
         Premise("The empty product.", "(= power 1)"),
     ),
     "(formula best power)",
@@ -103,7 +105,7 @@ OMNISCIENT_STEP = Obligation(
     "One more resource takes the omniscient value from 1 − (1 − p)^k to 1 − (1 − p)^(k+1).",
     _OMNISCIENT + reals("best+"),
     (
-        Premise("The induction hypothesis.", "(formula best power)", True),
+        Premise("The induction hypothesis.", "(formula best power)", needed=True),
         Premise(
             "If the new edge succeeds the best matching earns 1; else it is that of the others.",
             "(= best+ (+ (* p 1) (* (- 1 p) best)))",
@@ -118,7 +120,7 @@ ONE_ARRIVAL = Obligation(
     "The price 1/n on the arrival and 0 on each resource is feasible, and sums to 1/n.",
     reals("n p r a b"),
     (
-        Premise("The instance.", "(and (>= n 1) (= (* n p) 1) (= r 1))", True),
+        Premise("The instance.", "(and (>= n 1) (= (* n p) 1) (= r 1))", needed=True),
         Premise("The prices.", "(and (= (* n a) 1) (= b 0))"),
     ),
     "(and (>= a 0) (>= (+ a (* p b)) (* p r)) (= (+ a (* n b)) (/ 1 n)))",

@@ -32,9 +32,9 @@ def _coupled(after: str = "") -> str:
 _COUPLED = Premise(
     "The others have at least as much left with i as without, and as much if they beat i.",
     _coupled(),
-    True,
+    needed=True,
 )
-_PICKS = Premise("Perturbed Greedy makes both choices.", "(and A.picks B.picks)", True)
+_PICKS = Premise("Perturbed Greedy makes both choices.", "(and A.picks B.picks)", needed=True)
 _SCORES = Premise("No score is negative; it is 0 for a weight 0.", every("(>= (A.score j) 0.0)"))
 
 REMOVAL_BASE = Obligation(
@@ -43,7 +43,7 @@ REMOVAL_BASE = Obligation(
     _RUNS,
     (
         Premise("Run A starts with full budgets.", every("(= (A.left j) (budget j))")),
-        Premise("So does run B.", every("(= (B.left j) (budget j))"), True),
+        Premise("So does run B.", every("(= (B.left j) (budget j))"), needed=True),
     ),
     f"(and {_coupled()}\n (>= (- (budget i) (A.left i)) 0))",
 )
@@ -73,7 +73,9 @@ DOMINANCE = Obligation(
         _COUPLED,
         _PICKS,
         Premise("i is a neighbour with budget left.", "(A.open i)"),
-        Premise("i scores strictly above the price in run B.", "(> (A.score i) B.price)", True),
+        Premise(
+            "i scores strictly above the price in run B.", "(> (A.score i) B.price)", needed=True
+        ),
     ),
     "(A.takes i)",
 )
@@ -93,7 +95,7 @@ UNITS_STEP = Obligation(
         _COUPLED,
         _PICKS,
         Premise("The optimum uses only edges.", "(=> assigned (edge i))"),
-        Premise("The optimum keeps to the budget of i.", "(<= seen+ (budget i))", True),
+        Premise("The optimum keeps to the budget of i.", "(<= seen+ (budget i))", needed=True),
         Premise(
             "The induction hypothesis.", "(and (<= owed seen) (<= owed (- (budget i) (A.left i))))"
         ),
@@ -127,14 +129,14 @@ _SIGNS = Premise("The weight and the price are not negative.", "(and (>= r 0) (>
 _THRESHOLD = Premise(
     "The threshold is 0 if i never outbids the price, and else the seed at which they are equal.",
     "(ite (<= (score e.0) price) (= theta 0) (= (score e.theta) price))",
-    True,
+    needed=True,
 )
 
 THRESHOLD_EXISTS = Obligation(
     "threshold-exists",
     "At seed 1 a score is at most any price, so a score that starts above the price meets it.",
     _SCORE,
-    (Premise("The price is not negative.", "(>= price 0)", True),),
+    (Premise("The price is not negative.", "(>= price 0)", needed=True),),
     "(<= (score e.1) price)",
     (at_zero(_AT_1),),
     logic="QF_NRA",
@@ -152,7 +154,7 @@ BELOW_THRESHOLD = Obligation(
 
 EDGE_SHARE = Obligation(
     "edge-share",
-    "The price plus r times the integral of exp(y − 1) up to the threshold is at least (1 − 1/e)·r.",
+    "The price plus r times the integral of exp(y − 1) to the threshold is at least (1 − 1/e)·r.",
     _SCORE + reals("theta"),
     (_THRESHOLD,),
     "(>= (+ price (* r (- e.theta e.0))) (* (- 1 e.0) r))",

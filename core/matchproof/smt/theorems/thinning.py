@@ -18,8 +18,8 @@ _RUNS = f"""
 
 
 _SAME_FREE = every("(= (A.free j) (B.free j))")
-_COUPLED = Premise("The same resources are free in both runs.", _SAME_FREE, True)
-_POSSIBLE = Premise("A bit that is 1 had a positive chance.", "(=> s (> q 0.0))", True)
+_COUPLED = Premise("The same resources are free in both runs.", _SAME_FREE, needed=True)
+_POSSIBLE = Premise("A bit that is 1 had a positive chance.", "(=> s (> q 0.0))", needed=True)
 _STAYS_COUPLED = f"""(and (= A.gain (ite s B.gain 0.0))
     {every("(= (A.free+ j) (ite s (B.free+ j) (B.free j)))")})"""
 
@@ -29,7 +29,7 @@ THINNING_BASE = Obligation(
     _RUNS,
     (
         Premise("Everything is free in run A.", every("(A.free j)")),
-        Premise("Everything is free in run B.", every("(B.free j)"), True),
+        Premise("Everything is free in run B.", every("(B.free j)"), needed=True),
     ),
     _SAME_FREE,
 )
@@ -41,7 +41,7 @@ THINNING_STEP = Obligation(
     (
         _COUPLED,
         _POSSIBLE,
-        Premise("Perturbed Greedy makes both choices.", "(and A.picks B.picks)", True),
+        Premise("Perturbed Greedy makes both choices.", "(and A.picks B.picks)", needed=True),
     ),
     _STAYS_COUPLED,
     too_strong="(= A.gain B.gain)",
@@ -61,7 +61,7 @@ THINNING_ANY_RULE = Obligation(
                 (forall ((j Resource))
                 (and (= (A.open j) (B.open j)) (=> (A.open j) (= (A.p j) (* q (B.p j)))))))
                 {same_choice("A", "B")})""",
-            True,
+            needed=True,
         ),
     ),
     _STAYS_COUPLED,
@@ -69,7 +69,7 @@ THINNING_ANY_RULE = Obligation(
 
 THINNING_OPT_STEP = Obligation(
     "thinning-opt-step",
-    "Given the bits, a policy in any order earns at most OPT of the kept arrivals that it has left.",
+    "Given the bits, a policy in any order earns at most OPT of the kept arrivals still left.",
     f"""
     (declare-sort Resource 0)
     (declare-sort Arrival 0)
@@ -96,7 +96,7 @@ THINNING_OPT_STEP = Obligation(
                 (and (= (select kept v) (and (s v) (left v)))
                 (= (select kept+ v) (and (s v) (left v) (distinct v t)))))""",
         ),
-        Premise("The policy matches an arrival at most once.", "(left t)", True),
+        Premise("The policy matches an arrival at most once.", "(left t)", needed=True),
         Premise(
             "It uses an edge to a free resource.",
             "(and (select free i) (< 0.0 (p i t)) (<= (p i t) 1.0))",
@@ -116,7 +116,7 @@ THINNING_OPT_STEP = Obligation(
                 (mix (p i t)
                 (+ (r i) (opt (store kept t false) (store free i false)))
                 (opt (store kept t false) free))))""",
-            True,
+            needed=True,
         ),
     ),
     "(<= value (opt kept free))",
@@ -125,7 +125,7 @@ THINNING_OPT_STEP = Obligation(
 
 SPLIT_COIN = Obligation(
     "split-coin",
-    "A fresh bit of chance q and a coin of bias p give any policy the value of one coin of bias p·q.",
+    "A fresh bit of chance q and a coin of bias p give a policy the value of one coin of bias p·q.",
     f"""
     {reals("p q r")}
     ; With one coin for each edge: the policy's value now, after a success, and after a failure.
@@ -143,7 +143,7 @@ SPLIT_COIN = Obligation(
         Premise(
             "With the bit 0 the policy sees a failure, which it cannot tell from any other.",
             "(= if-0 split.lost)",
-            True,
+            needed=True,
         ),
         Premise("The induction hypothesis.", "(and (= won split.won) (= lost split.lost))"),
     ),

@@ -16,8 +16,10 @@ MIXTURE_STEP = Obligation(
     """,
     (
         Premise("The induction hypothesis.", "(>= sum.alg (* alpha sum.opt))"),
-        Premise("A chance is not negative.", "(>= chance 0)", True),
-        Premise("The guarantee on the support.", "(=> (> chance 0) (>= alg (* alpha opt)))", True),
+        Premise("A chance is not negative.", "(>= chance 0)", needed=True),
+        Premise(
+            "The guarantee on the support.", "(=> (> chance 0) (>= alg (* alpha opt)))", needed=True
+        ),
     ),
     "(>= (+ sum.alg (* chance alg)) (* alpha (+ sum.opt (* chance opt))))",
     logic="QF_NRA",
@@ -30,7 +32,7 @@ RATIO_TRANSFERS = Obligation(
     (
         Premise("Values are not negative.", "(and (>= alg 0) (>= opt 0))"),
         Premise("The algorithm's value is preserved.", "(= alg mean.alg)"),
-        Premise("The benchmark does not fall.", "(<= opt mean.opt)", True),
+        Premise("The benchmark does not fall.", "(<= opt mean.opt)", needed=True),
         Premise("The guarantee for the averages.", "(>= mean.alg (* alpha mean.opt))"),
     ),
     "(>= alg (* alpha opt))",

@@ -26,8 +26,6 @@ _RUNS = f"""
     ; Run A is on the hard instance, along the path where every match of the long shot fails.
     {_HARD}
 """
-_WEIGHT = Premise("The long shot has weight 1/p.", "(and (> p 0.0) (= (* p heavy) 1.0))", True)
-_PICKS = Premise("Perturbed Greedy makes both choices.", "(and A.picks B.picks)", True)
 _REST = "(declare-const rest Real) ; the sum of the long shot's bids from this arrival on"
 
 
@@ -42,7 +40,9 @@ TWIN_BASE = Obligation(
     _RUNS + _REST,
     (
         Premise("Everything is free.", every("(A.free j)")),
-        Premise("The twin's budgets.", every("(= (B.left j) (ite (sure j) 1.0 rest))"), True),
+        Premise(
+            "The twin's budgets.", every("(= (B.left j) (ite (sure j) 1.0 rest))"), needed=True
+        ),
     ),
     _coupled(),
 )
@@ -55,35 +55,47 @@ TWIN_STEP = Obligation(
         Premise(
             "The same sure resources are free, and the long shot can pay all its bids to come.",
             _coupled(),
-            True,
+            needed=True,
         ),
         Premise("This is one of the first n arrivals.", "(and (< 0.0 w) (<= w rest))"),
-        _WEIGHT,
-        _PICKS,
+        Premise(
+            "The long shot has weight 1/p.", "(and (> p 0.0) (= (* p heavy) 1.0))", needed=True
+        ),
+        Premise("Perturbed Greedy makes both choices.", "(and A.picks B.picks)", needed=True),
     ),
     f"""(and {same_choice("A", "B")}
         (= B.gain (ite (B.takes long) w 1.0))
         {_coupled("+", "(- rest w)")})""",
 )
 
+_LATE = Premise("The long shot has no edge to this arrival.", "(= w 0.0)", needed=True)
+
 SURE_FILL = Obligation(
     "sure-fill",
-    "In either instance, each of the last n arrivals uses up a sure resource if one is left.",
+    "Each of the last n arrivals uses up a sure resource, if one is free, and earns 1.",
     _RUNS + "(declare-const i Resource)",
     (
-        Premise("The long shot has no edge to this arrival.", "(= w 0.0)", True),
-        Premise("i is sure.", "(sure i)"),
+        _LATE,
+        Premise("Some sure resource is free.", "(and (sure i) (A.free i))"),
+        Premise("Perturbed Greedy makes the choice.", "A.picks", needed=True),
+    ),
+    "(and (sure A.choice) (A.free A.choice) (not (A.free+ A.choice)) (= A.gain 1.0))",
+)
+
+TWIN_FILL = Obligation(
+    "twin-fill",
+    "In the twin, each of the last n arrivals uses up a sure resource, if any, and earns 1.",
+    TWIN + "(declare-const i Resource)",
+    (
+        _LATE,
+        Premise("Some sure resource is left.", "(and (sure i) (= (B.left i) 1.0))"),
         Premise(
             "A sure resource has all of its budget or none.",
             every("(=> (sure j) (or (= (B.left j) 1.0) (= (B.left j) 0.0)))"),
         ),
-        _PICKS,
+        Premise("Perturbed Greedy makes the choice.", "B.picks", needed=True),
     ),
-    """(and (=> (A.free i)
-        (and (sure A.choice) (A.free A.choice) (not (A.free+ A.choice)) (= A.gain 1.0)))
-        (=> (= (B.left i) 1.0)
-        (and (sure B.choice) (= (B.left B.choice) 1.0) (= (B.left+ B.choice) 0.0) (= B.gain 1.0))))
-    """,
+    "(and (sure B.choice) (= (B.left B.choice) 1.0) (= (B.left+ B.choice) 0.0) (= B.gain 1.0))",
 )
 
 _LOSS = f"""
@@ -102,7 +114,7 @@ LOSS_BASE = Obligation(
     _LOSS,
     (
         Premise("The sums are empty.", "(= total offered gain 0)"),
-        Premise("The long shot is free.", "(= alive 1)", True),
+        Premise("The long shot is free.", "(= alive 1)", needed=True),
     ),
     "(close total offered gain alive)",
     logic="QF_NRA",
@@ -120,7 +132,7 @@ LOSS_STEP = Obligation(
     (
         Premise("The induction hypothesis.", "(close total offered gain alive)"),
         Premise("p and the bid are positive.", "(and (> p 0) (> w 0))"),
-        Premise("p·w is a probability.", "(<= (* p w) 1)", True),
+        Premise("p·w is a probability.", "(<= (* p w) 1)", needed=True),
     ),
     "(close (+ total w) (+ offered bid) (+ gain (* alive bid)) (* alive (- 1 (* p bid))))",
     logic="QF_NRA",
@@ -136,7 +148,7 @@ HARD_PRICES = Obligation(
     """,
     (
         Premise("p is positive.", "(> p 0)"),
-        Premise("No bid is negative.", "(>= w 0)", True),
+        Premise("No bid is negative.", "(>= w 0)", needed=True),
         Premise(
             "The resource is sure, or is the long shot.",
             """(or (and (= chance 1) (= weight 1) (= price 1))
@@ -152,22 +164,23 @@ TWIN_SPENDS = Obligation(
     "Any move in the twin earns what it takes from a budget: the whole bid, if that much is left.",
     TWIN,
     (
-        Premise("No budget is overdrawn.", every("(>= (B.left j) 0.0)"), True),
+        Premise("No budget is overdrawn.", every("(>= (B.left j) 0.0)"), needed=True),
         Premise("The move is legal.", "B.legal"),
     ),
     f"""(and {every("(and (>= (B.left+ j) 0.0) (or (B.takes j) (= (B.left+ j) (B.left j))))")}
         (= B.gain (- (B.left B.choice) (B.left+ B.choice)))
-        (=> (and B.matched (>= (B.left B.choice) (B.bid B.choice))) (= B.gain (B.bid B.choice))))""",
+        (=> (and B.matched (>= (B.left B.choice) (B.bid B.choice)))
+        (= B.gain (B.bid B.choice))))""",
 )
 
 TWIN_RATIO = Obligation(
     "twin-ratio",
-    "A value of at least n, within p·(Σw)²/2 below the twin's, gives a ratio in [1, 1 + (3/5)·n·p].",
+    "A value of at least n, within p·(Σw)²/2 below the twin's, has a ratio in [1, 1 + (3/5)·n·p].",
     reals("n p total value twin"),
     (
         Premise("n and p are positive.", "(and (>= n 1) (> p 0))"),
-        Premise("Each of the n bids is in (0, 1.091].", "(<= 0 total (* 1.091 n))", True),
-        Premise("The sure resources earn n.", "(>= value n)", True),
+        Premise("Each of the n bids is in (0, 1.091].", "(<= 0 total (* 1.091 n))", needed=True),
+        Premise("The sure resources earn n.", "(>= value n)", needed=True),
         Premise("The loss.", "(<= 0 (- twin value) (* 0.5 p total total))"),
     ),
     "(<= 1 (/ twin value) (+ 1 (* 0.6 n p)))",
@@ -181,6 +194,7 @@ LEMMA_3_5 = Proof(
         TWIN_BASE,
         TWIN_STEP,
         SURE_FILL,
+        TWIN_FILL,
         LOSS_BASE,
         LOSS_STEP,
         TWIN_SPENDS,
