@@ -1,14 +1,19 @@
 """An online algorithm's value for one seed, by a dynamic program over its states."""
 
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from math import lcm
 from typing import Any
 
 from flint import fmpq
 
 from matchproof.algorithms import Algorithm
+from matchproof.engine.limits import Guard
 from matchproof.engine.steps import Left, Step, bit_law, steps
-from matchproof.model import AnyInstance
-from matchproof.numbers import ZERO
+from matchproof.model import AnyInstance, Instance
+from matchproof.numbers import ONE, ZERO
+
+_SHORT = 32
+"""Up to this many arrivals, fractions stay short enough to be reduced at every step."""
 
 
 def flow(
@@ -16,17 +21,60 @@ def flow(
 ) -> Iterator[tuple[fmpq, Step]]:
     """Yield every step out of every reachable state, with the chance that a run takes it."""
     for bits, chance in bit_law(nu):
-        layer: dict[tuple[Left, Hashable], fmpq] = {(nu.b, ()): chance}
-        for t in range(nu.m):
-            after: dict[tuple[Left, Hashable], fmpq] = {}
-            for (left, memory), reached in layer.items():
-                for step in steps(nu, algorithm, seed, t, left, memory, bits[t]):
-                    state, taken = (step.left, step.memory), reached * step.chance
-                    after[state] = after.get(state, ZERO) + taken
-                    yield taken, step
-            layer = after
+        for taken in _layers(nu, algorithm, seed, bits, chance, [1] * nu.m, None):
+            yield from taken
 
 
-def value(nu: AnyInstance, algorithm: Algorithm, seed: Sequence[Any] = ()) -> fmpq:
+def value(
+    nu: AnyInstance, algorithm: Algorithm, seed: Sequence[Any] = (), *, guard: Guard | None = None
+) -> fmpq:
     """Return the expected reward with this seed."""
-    return sum((taken * step.reward for taken, step in flow(nu, algorithm, seed)), ZERO)
+    # Clearing each arrival's denominators spares long runs a long gcd in every sum.
+    factors = [1] * nu.m
+    if nu.m > _SHORT and isinstance(nu, Instance):
+        factors = [lcm(*[int(p.q) for p in row.values()]) for row in nu.edges]
+    total = ZERO
+    for bits, chance in bit_law(nu):
+        earned, scale = ZERO, ONE
+        layers = _layers(nu, algorithm, seed, bits, chance, factors, guard)
+        for factor, taken in zip(factors, layers, strict=True):
+            if factor != 1:
+                earned, scale = earned * factor, scale * factor
+            for mass, step in taken:
+                if step.reward:
+                    earned += mass * step.reward
+        total += earned / scale
+    return total
+
+
+def _layers(
+    nu: AnyInstance,
+    algorithm: Algorithm,
+    seed: Sequence[Any],
+    bits: Sequence[int],
+    chance: fmpq,
+    factors: Sequence[int],
+    guard: Guard | None,
+) -> Iterator[list[tuple[fmpq, Step]]]:
+    """Yield each arrival's steps, with their chances times the ``factors`` so far."""
+    # A fraction is slow to hash, so states are told apart by a cheaper image of their budgets.
+    image: Callable[[fmpq], Hashable] = bool if isinstance(nu, Instance) else str
+    layer: dict[Hashable, tuple[Left, Hashable, fmpq]] = {(): (nu.b, (), chance)}
+    count = 0
+    for t, factor in enumerate(factors):
+        after: dict[Hashable, tuple[Left, Hashable, fmpq]] = {}
+        taken = []
+        for left, memory, reached in layer.values():
+            scaled = reached if factor == 1 else reached * factor
+            for step in steps(nu, algorithm, seed, t, left, memory, bits[t]):
+                mass = scaled * step.chance
+                taken.append((mass, step))
+                key = tuple(map(image, step.left)), step.memory
+                before = after.get(key)
+                after[key] = step.left, step.memory, mass if before is None else before[2] + mass
+            if guard is not None and (count := count + 1) % 256 == 0:
+                ahead = len(after) * min(nu.m - t - 1, nu.n) * (1e-5 + 2e-7 * nu.n)
+                size = 500 + 24 * nu.n + int(reached.height_bits()) / 2
+                guard.watch(f"arrival {t + 1:,}, {len(after):,} states", ahead, len(taken) * size)
+        yield taken
+        layer = after

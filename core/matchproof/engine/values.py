@@ -1,20 +1,29 @@
 """The value of any algorithm or benchmark on any instance, by the best method that applies."""
 
 from dataclasses import dataclass
-from functools import cache
-from math import factorial
+from functools import partial
 
 from flint import fmpq
 
-from matchproof.algorithms import BENCHMARKS, Algorithm, Seeds, named
+from matchproof.algorithms import BENCHMARKS, PERTURBED_GREEDY, Algorithm, Seeds, named
 from matchproof.enclosure import DEFAULT_WIDTH, Enclosure
-from matchproof.engine import cells, integrals, online, paths
-from matchproof.engine.steps import Left, outcomes
+from matchproof.engine.fast import algorithms, optimum
+from matchproof.engine.fast.graph import graph_of
+from matchproof.engine.ladders import finite
+from matchproof.engine.ladders.shape import FiniteLadder
+from matchproof.engine.limits import MAX_SECONDS, Guard, Plan
 from matchproof.errors import BadInput, quoted
-from matchproof.model import AnyInstance, Instance
-from matchproof.numbers import ONE, ZERO
+from matchproof.model import Adwords, AnyInstance, Instance
+from matchproof.numbers import ONE, ZERO, rational
 
-MAX_SECONDS = 120.0
+__all__ = ["MAX_SECONDS", "Evaluation", "algorithm_value", "benchmark_value", "evaluate", "ratio"]
+
+_LADDERS_FROM = 5
+_GENERAL_UP_TO = 7
+"""Between these numbers of resources, a ladder can go by its own method or by the general one."""
+_LADDER_WIDTHS = (DEFAULT_WIDTH, fmpq(1, 10**9), fmpq(1, 10**6))
+_SOON = 3.0
+"""Unless a width is asked for, a ladder gets the narrowest that takes no more seconds than this."""
 
 
 @dataclass(frozen=True)
@@ -33,38 +42,25 @@ def algorithm_value(
     width: fmpq | None = None,
     max_seconds: float = MAX_SECONDS,
 ) -> Enclosure:
-    """Return the algorithm's expected reward, exactly or to within ``width``."""
-    rule = named(algorithm)
-    if rule.seeds is Seeds.PERTURBATION:
-        values = cells.explore(nu.n, lambda seed: online.value(nu, rule, seed))
-        return integrals.expectation(values, width or DEFAULT_WIDTH)
-    total = sum(cells.for_every_seed(rule, nu.n, lambda seed: online.value(nu, rule, seed)), ZERO)
-    return Enclosure.of(total / factorial(nu.n if rule.seeds is Seeds.ORDER else 0), "states")
+    """Return the algorithm's expected reward, exactly or to within ``width``.
+
+    The default width is 1e-12, and on a large ladder at most 1e-6.
+
+    >>> algorithm_value(Instance({"a": 1, "b": 1}, [{"a": 1, "b": 1}, {"b": 1}]), "ranking")
+    3/2
+    """
+    return _algorithm_plan(nu, named(algorithm), width, ONE, max_seconds).run()
 
 
 def benchmark_value(
     nu: AnyInstance, benchmark: str = "opt", *, max_seconds: float = MAX_SECONDS
 ) -> Enclosure:
-    """Return the benchmark's exact value. On b-matching and Adwords every name gives OPT*."""
-    if benchmark not in BENCHMARKS:
-        raise BadInput(f"unknown benchmark {quoted(benchmark)}; choose {', '.join(BENCHMARKS)}")
-    if benchmark == "omniscient" and isinstance(nu, Instance):
-        return Enclosure.of(paths.omniscient(nu), "enumeration")
-    in_order = benchmark == "opt-in-order" or not isinstance(nu, Instance)
-    if nu.law is not None:
-        return Enclosure.of(paths.opt(nu, in_order=in_order), "enumeration")
+    """Return the benchmark's exact value. On b-matching and Adwords every name gives OPT*.
 
-    @cache
-    def best(waiting: tuple[int, ...], left: Left) -> fmpq:
-        found = ZERO
-        for k, t in enumerate(waiting):
-            rest = waiting[k + 1 :] if in_order else waiting[:k] + waiting[k + 1 :]
-            for i in (i for i in nu.edges[t] if left[i] != 0):
-                ways = outcomes(nu, t, i, left)
-                found = max(found, sum(o.chance * (o.reward + best(rest, o.left)) for o in ways))
-        return found
-
-    return Enclosure.of(best(tuple(range(nu.m)), nu.b), "states")
+    >>> benchmark_value(Instance({"a": 4}, [{"a": "1/2"}, {"a": "1/2"}]))
+    3
+    """
+    return _benchmark_plan(nu, benchmark, max_seconds).run()
 
 
 def evaluate(
@@ -75,12 +71,24 @@ def evaluate(
     width: fmpq | None = None,
     max_seconds: float = MAX_SECONDS,
 ) -> Evaluation:
-    """Return both values and their ratio, each exactly or to within ``width``."""
-    best = None if benchmark is None else benchmark_value(nu, benchmark, max_seconds=max_seconds)
-    if best is None or best.lo == 0:
-        return Evaluation(algorithm_value(nu, algorithm, width=width), best, None)
-    value = algorithm_value(nu, algorithm, width=(width or DEFAULT_WIDTH) * min(ONE, best.lo))
-    return Evaluation(value, best, (value / best).by(value.method))
+    """Return both values and their ratio, each exactly or to within ``width``.
+
+    Each value may take ``max_seconds``. Neither is begun if either forecast is past a limit.
+    """
+    rule = named(algorithm)
+    if benchmark is None:
+        return Evaluation(_algorithm_plan(nu, rule, width, ONE, max_seconds).run(), None, None)
+    offline = _benchmark_plan(nu, benchmark, max_seconds)
+    shrink = _benchmark_floor(nu) if rule.seeds is Seeds.PERTURBATION else ONE
+    online = _algorithm_plan(nu, rule, width, shrink, max_seconds)
+    # A cost that cannot be foreseen has a low forecast, so a refusal on the way comes first.
+    if offline.seconds < online.seconds:
+        best, value = offline.run(), online.run()
+    else:
+        value, best = online.run(), offline.run()
+    if best.lo == 0:
+        return Evaluation(value, best, None)
+    return Evaluation(value, best, Enclosure(value.lo / best.lo, value.hi / best.lo, value.method))
 
 
 def ratio(
@@ -93,3 +101,45 @@ def ratio(
 ) -> Enclosure | None:
     """Return the algorithm's value over the benchmark's, or None if the benchmark is 0."""
     return evaluate(nu, algorithm, benchmark, width=width, max_seconds=max_seconds).ratio
+
+
+def _benchmark_floor(nu: AnyInstance) -> fmpq:
+    """Return a number in (0, 1] that no positive benchmark is below: a single match's worth."""
+    floor = ZERO
+    for row in nu.marginals:
+        for i, x in row.items():
+            floor = max(floor, min(x, nu.b[i]) if isinstance(nu, Adwords) else x * nu.r[i])
+            if floor >= ONE:
+                return ONE
+    return floor or ONE
+
+
+def _ladder(nu: AnyInstance) -> FiniteLadder | None:
+    return finite.recognise(nu) if nu.n >= _LADDERS_FROM else None
+
+
+def _algorithm_plan(
+    nu: AnyInstance, rule: Algorithm, width: fmpq | None, shrink: fmpq, max_seconds: float
+) -> Plan:
+    """Return an admitted plan that meets ``shrink`` times the width."""
+    if width is not None and not (width := rational(width, "width")) > ZERO:
+        raise BadInput(f"width: expected a positive number, got {quoted(width)}")
+    guard = Guard(rule.name, nu, max_seconds)
+    if rule is PERTURBED_GREEDY and (ladder := _ladder(nu)) is not None:
+        for choice in _LADDER_WIDTHS if width is None else (width,):
+            seconds = finite.seconds(ladder, choice * shrink)
+            if seconds <= min(_SOON, max_seconds):
+                break
+        if nu.n > _GENERAL_UP_TO or (seconds <= _SOON and choice == (width or DEFAULT_WIDTH)):
+            run = partial(finite.perturbed_greedy, ladder, choice * shrink)
+            return guard.admit(Plan(seconds, 0, run), "ask for a larger --width")
+    return guard.admit(algorithms.plan(nu, rule, (width or DEFAULT_WIDTH) * shrink, guard))
+
+
+def _benchmark_plan(nu: AnyInstance, benchmark: str, max_seconds: float) -> Plan:
+    if benchmark not in BENCHMARKS:
+        raise BadInput(f"unknown benchmark {quoted(benchmark)}; choose {', '.join(BENCHMARKS)}")
+    guard = Guard(benchmark if isinstance(nu, Instance) else "OPT*", nu, max_seconds)
+    if (ladder := _ladder(nu)) is not None:
+        return Plan(0, 0, partial(finite.opt, ladder))
+    return guard.admit(optimum.plan(graph_of(nu, guard), benchmark, guard))

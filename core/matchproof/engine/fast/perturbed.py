@@ -1,0 +1,126 @@
+"""Perturbed Greedy by one program over pairs of a seed cell and the budgets left.
+
+A run's cell holds just the comparisons that this run has made, so cells overlap, and there are
+far fewer of them than in a partition of the seeds. With equal scores this is Ranking.
+"""
+
+from collections.abc import Sequence
+from math import gcd, lcm
+
+from flint import fmpq
+
+from matchproof.enclosure import Enclosure
+from matchproof.engine import integrals
+from matchproof.engine.fast.graph import Graph, Row, product
+from matchproof.engine.integrals import WholeCell, raised
+from matchproof.engine.limits import Guard, capped
+
+State = tuple[int, tuple[int, ...]]
+"""The bits s_t still to come, and the budgets left."""
+
+
+def scores(graph: Graph) -> list[Row]:
+    """Return each arrival's scores p·r in lowest terms."""
+    found = []
+    for row in graph.rows:
+        worth = [a * graph.r[i] for i, a in row.items()]
+        common = gcd(*worth) or 1
+        found.append({i: score // common for i, score in zip(row, worth, strict=True)})
+    return found
+
+
+def least_seconds(graph: Graph) -> float:
+    """Return the cost of the widest choice: one among k resources has 2^k forests or so."""
+    widest = max(len(row) - t for t, row in enumerate(graph.rows))
+    return graph.n * (2e-5 * capped(2**widest) + 1e-7 * graph.n * graph.edges)
+
+
+def value(graph: Graph, score: Sequence[Row], width: fmpq, guard: Guard) -> Enclosure:
+    """Return the expected reward when each arrival goes to the largest score times g."""
+    n, scale = graph.n, graph.scale()
+    distinct: list[set[int]] = [set() for _ in range(n)]
+    last = {}
+    for t, row in enumerate(score):
+        for i, s in row.items():
+            distinct[i].add(s or 1)
+            last[i] = t
+    # A path leaves each resource once, and divides there by one of that resource's scores.
+    one = product([lcm(*some) for some in distinct])
+    everywhere = tuple([tuple([one * (i == j) for j in range(n)]) for i in range(n)])
+    start = {(bits, tuple(graph.b)): weight * scale for bits, weight in graph.law.items()}
+    layer: dict[WholeCell, dict[State, int]] = {everywhere: start}
+    earned: dict[WholeCell, int] = {}
+    states, work = 0, 0
+    for t, row in enumerate(graph.rows):
+        d, final = graph.d[t], t == graph.m - 1
+        done = [i for i in row if last[i] == t]
+        after: dict[WholeCell, dict[State, int]] = {}
+        for cell, masses in layer.items():
+            splits: dict[tuple[int, ...], list[tuple[int | None, WholeCell]]] = {}
+            for (bits, left), mass in masses.items():
+                options = tuple([i for i in row if left[i]])
+                if (split := splits.get(options)) is None:
+                    split = splits[options] = _winners(cell, options, score[t], one)
+                for i, part in split:
+                    won, spent = 0, 0
+                    if i is not None:
+                        if graph.adwords:
+                            won, spent = mass, min(row[i], left[i])
+                        else:
+                            won, spent = mass * (row[i] * (bits & 1)) // d, 1
+                        earned[part] = earned.get(part, 0) + won * spent * graph.r[i]
+                    if final:
+                        continue
+                    onward = after.setdefault(part, {})
+                    states -= len(onward)
+                    for share, cost in ((won, spent), (mass - won, 0)):
+                        if share:
+                            rest = list(left)
+                            if cost and i is not None:
+                                rest[i] -= cost
+                            for j in done:  # forgetting a resource without a future merges states
+                                rest[j] = 0
+                            state = bits >> 1, tuple(rest)
+                            onward[state] = onward.get(state, 0) + share
+                    states += len(onward)
+            if (work := work + len(masses)) > 100:
+                work = 0
+                ahead = len(earned) * _finishing_seconds(n) + states * (graph.m - t - 1) * 3e-6
+                memory = len(earned) * n * n * (60 + one.bit_length() / 4)
+                memory += states * (300 + scale.bit_length() / 7)
+                guard.watch(f"arrival {t + 1:,}, {len(earned):,} cells", ahead, memory)
+        layer, states = after, 0
+    denominator = scale * sum(graph.law.values()) * graph.unit
+    return integrals.weighted_sum(earned, one, denominator, width, guard.watch)
+
+
+def _finishing_seconds(n: int) -> float:
+    """Return the least that integrating costs for each cell."""
+    return 1e-6 * n**3
+
+
+def _winners(
+    cell: WholeCell, options: Sequence[int], score: Row, one: int
+) -> list[tuple[int | None, WholeCell]]:
+    """Return each option that can have the best score, with the part of the cell where it has."""
+    rivals = [(i, score[i]) for i in options if score[i]]
+    if len(rivals) <= 1:
+        return [(rivals[0][0] if rivals else options[0] if options else None, cell)]
+    found: list[tuple[int | None, WholeCell]] = []
+    for i, own in rivals:
+        mine = cell[i]
+        for j, other in rivals:
+            if j == i:
+                continue
+            if cell[j][i] * other >= one * own:
+                break
+            if mine[j] * own < one * other:
+                mine = raised(mine, cell[j], other, own)
+        else:
+            if mine is cell[i]:
+                return [(i, cell)]
+            rows = [
+                mine if k == i else raised(row, mine, row[i], one) for k, row in enumerate(cell)
+            ]
+            found.append((i, tuple(rows)))
+    return found

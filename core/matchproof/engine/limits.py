@@ -1,0 +1,120 @@
+"""Limits on time and memory: a forecast before the work starts, and a guard while it runs.
+
+The constants in the methods' forecasts are costs measured on the machine in docs/benchmarks.md.
+"""
+
+import os
+import time
+from collections.abc import Callable, Sequence
+from functools import cache
+from typing import NamedTuple
+
+from matchproof import progress
+from matchproof.enclosure import Enclosure
+from matchproof.errors import BadInput, TooLarge, printable, quoted
+from matchproof.model import AnyInstance
+
+MAX_SECONDS = 120.0
+
+_HUGE = 1e100
+_UNITS = (("years", 365 * 86_400), ("days", 86_400), ("hours", 3_600), ("minutes", 60))
+
+
+class Plan(NamedTuple):
+    """Work that is ready to run, with its forecast. Where the cost cannot be foreseen, the
+    forecast is the least that the work will take."""
+
+    seconds: float
+    memory: float
+    run: Callable[[], Enclosure]
+
+
+def cheapest(*plans: Plan) -> Plan:
+    """Return the quickest plan, of those that fit in memory if any does."""
+    return min(plans, key=lambda plan: (plan.memory > memory_limit(), plan.seconds))
+
+
+def summed(plans: Sequence[Plan]) -> Plan:
+    """Return the plan that adds up the values of separate parts of an instance."""
+    if len(plans) == 1:
+        return plans[0]
+
+    def run() -> Enclosure:
+        values = [plan.run() for plan in plans]
+        methods = " and ".join(dict.fromkeys(value.method for value in values))
+        return sum(values, Enclosure.of(0)).by(methods or "no edges")
+
+    memory = max((plan.memory for plan in plans), default=0)
+    return Plan(sum(plan.seconds for plan in plans), memory, run)
+
+
+def capped(count: float) -> float:
+    """Return a count as a float that further arithmetic cannot overflow."""
+    return float(min(count, _HUGE))
+
+
+@cache
+def cores() -> int:
+    """Return the number of threads that share a large table. More than four wait for memory."""
+    count = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return min(count or 1, 4)
+
+
+@cache
+def memory_limit() -> int:
+    """Return the bytes that one computation may take: half of the machine's, or else 4 GB."""
+    try:
+        return os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE") // 2
+    except (AttributeError, ValueError, OSError):
+        return 4 * 10**9
+
+
+class Guard:
+    """Holds one job to the limits. It counts processor time, so a busy machine refuses no more."""
+
+    def __init__(self, job: str, nu: AnyInstance, max_seconds: float) -> None:
+        if not max_seconds > 0:
+            raise BadInput(f"max_seconds: expected a positive number, got {quoted(max_seconds)}")
+        self.job, self._nu, self._max_seconds = job, nu, max_seconds
+        self._start: float | None = None
+
+    def admit(self, plan: Plan, *ways: str) -> Plan:
+        """Return ``plan``, unless its forecast is past a limit. ``ways`` are further ways out."""
+        self._require(plan.seconds, plan.memory, "about", ways)
+        return plan
+
+    def watch(self, stage: str, ahead: float = 0, memory: float = 0) -> None:
+        """Show progress, and stop if the time so far and the seconds ``ahead`` pass the limit."""
+        progress.say(f"{self.job}: {stage}")
+        self._require(self.spent() + ahead, memory, "at least", ())
+
+    def spent(self) -> float:
+        """Return the seconds since the job first reported."""
+        now = time.thread_time()
+        if self._start is None:
+            self._start = now
+        return now - self._start
+
+    def _require(self, seconds: float, memory: float, how: str, ways: Sequence[str]) -> None:
+        needs = []
+        if seconds > self._max_seconds:
+            needs.append(f"{_duration(seconds, how)} (the limit is {self._max_seconds:g} s)")
+        if memory > memory_limit():
+            size = "over a petabyte" if memory > 1e15 else f"{how} {memory / 1e9:,.0f} GB"
+            limit = f"the limit is {memory_limit() / 1e9:.3g} GB, half of this machine's"
+            needs.append(f"{size} of memory ({limit})")
+        if needs:
+            raise TooLarge(
+                f"{printable(self.job)} on {self._nu.n:,} by {self._nu.m:,} (resources by arrivals) "
+                f"would take {' and '.join(needs)}; {''.join(f'{way}, ' for way in ways)}"
+                "raise the time limit with --max-seconds, or use --estimate for a simulation"
+            )
+
+
+def _duration(seconds: float, how: str) -> str:
+    if seconds > 1_000 * _UNITS[0][1]:
+        return "over a thousand years"
+    for unit, length in _UNITS:
+        if seconds >= 3 * length:
+            return f"{how} {seconds / length:.0f} {unit}"
+    return f"{how} {seconds:.3g} s"
