@@ -1,0 +1,1 @@
+"""Drawings of instances, and the report as one self-contained page."""

@@ -1,0 +1,110 @@
+"""What every figure shares: its style, text that stays text, and its bytes in each format."""
+
+import io
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from decimal import Context, Decimal
+from typing import Any
+
+from flint import fmpq
+from matplotlib import font_manager, rcParams, style
+from matplotlib.figure import Figure
+from matplotlib.text import Text
+
+from matchproof.errors import printable
+
+INK, MUTED, FAINT = "#1c2128", "#57606a", "#d0d7de"
+BLUE, ORANGE, PALE = "#0b5cad", "#b04a00", "#e3eefa"
+
+_FONT = "DejaVu Sans"
+_STYLE: dict[str, Any] = {
+    "font.size": 10,
+    "font.sans-serif": [_FONT, "Verdana", "Arial"],
+    "text.parse_math": False,
+    "text.color": INK,
+    "svg.fonttype": "none",
+    "svg.hashsalt": "matchproof",
+    "pdf.fonttype": 42,  # journals refuse the default, Type 3
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.edgecolor": MUTED,
+    "axes.labelcolor": INK,
+    "xtick.color": MUTED,
+    "ytick.color": MUTED,
+    "xtick.labelcolor": INK,
+    "ytick.labelcolor": INK,
+    "legend.frameon": False,
+}
+_UNDATED: dict[str, dict[str, None]] = {
+    "svg": dict.fromkeys(("Date", "Creator", "Format", "Type")),
+    "pdf": {"CreationDate": None},
+    "png": {},
+}
+_LONGEST_NAME = 20
+_LONGEST_NUMBER = 7
+
+
+@contextmanager
+def styled() -> Iterator[None]:
+    """Build and render figures in this block: it sets aside the user's matplotlib settings."""
+    with style.context(["default", _STYLE]), warnings.catch_warnings():
+        # SVG keeps text as text, so its viewer supplies the letters that are missing here.
+        warnings.filterwarnings("ignore", "Glyph .* missing from")
+        warnings.filterwarnings("ignore", "Matplotlib currently does not support")
+        yield
+
+
+def render(figure: Figure, kind: str) -> bytes:
+    """Return the figure as ``svg``, ``pdf`` or ``png``: the same bytes each time."""
+    if kind != "svg":
+        _find_letters(figure)
+    stream = io.BytesIO()
+    figure.savefig(
+        stream, format=kind, dpi=200, bbox_inches="tight", pad_inches=0.12, metadata=_UNDATED[kind]
+    )
+    return stream.getvalue()
+
+
+def _find_letters(figure: Figure) -> None:
+    """Add installed fonts for the letters that the usual one lacks, and spell out the rest."""
+    texts = figure.findobj(Text)
+    missing = _lacking(_FONT, {c for text in texts for c in text.get_text()} - {"\n"})
+    families = list(rcParams["font.family"])
+    installed = {font.name for font in font_manager.fontManager.ttflist if font.weight == 400}
+    for family in sorted(installed):
+        if missing and not family.startswith("Last Resort"):  # that one has only placeholders
+            before, missing = missing, _lacking(family, missing)
+            families += [family] * (missing != before)
+    for text in texts:
+        text.set_fontfamily(families)
+        text.set_text("".join(ascii(c)[1:-1] if c in missing else c for c in text.get_text()))
+
+
+def _lacking(family: str, letters: set[str]) -> set[str]:
+    font = font_manager.get_font(font_manager.findfont(font_manager.FontProperties([family])))
+    return {c for c in letters if not font.get_char_index(ord(c))}
+
+
+def name_label(name: str) -> str:
+    """Return a resource's name on one short line."""
+    text = printable(name)
+    return text if len(text) <= _LONGEST_NAME else f"{text[: _LONGEST_NAME - 6]}…{text[-5:]}"
+
+
+def number_label(number: fmpq) -> str:
+    """Return a number in a few characters, marked with ≈ unless it is exact.
+
+    >>> [number_label(fmpq(*x)) for x in [(1, 3), (9, 10), (1000, 3001), (10**30, 1)]]
+    ['1/3', '0.9', '≈0.333', '1e+30']
+    """
+    fraction = str(number)
+    if len(fraction) <= 3 or (number.q == 1 and len(fraction) <= _LONGEST_NUMBER):
+        return fraction
+    for digits in (5, 3):
+        context = Context(prec=digits, traps=[])
+        near = context.divide(Decimal(str(number.p)), Decimal(str(number.q))).normalize(context)
+        text = f"{near:f}" if -4 < near.adjusted() < _LONGEST_NUMBER else f"{near:e}"
+        if fmpq(*near.as_integer_ratio()) == number:
+            return text
+    return fraction if len(fraction) <= _LONGEST_NUMBER else f"≈{text}"
