@@ -15,13 +15,14 @@ from collections.abc import Callable, Iterable
 from fractions import Fraction
 from functools import cache
 from heapq import heappop, heappush
-from itertools import pairwise, product
+from itertools import accumulate, pairwise, product
 from math import comb, factorial, isqrt, lcm, prod
 from pathlib import Path
 from typing import Any
 
+NOTES = "note command"  # optional in every certificate, and never evidence
 MAX_BYTES, MAX_DEPTH, MAX_CHARACTERS, MAX_EXPONENT = 2**20, 8, 120, 120
-MAX_VERTICES, MAX_SMALL, MAX_TERMS, MAX_SEEDS, MAX_WORK = 400, 12, 200_000, 4096, 10**9
+MAX_VERTICES, MAX_SMALL, MAX_TERMS, MAX_SEEDS, MAX_WORK = 300, 12, 8000, 4096, 2 * 10**8
 
 Weights = list[Fraction]
 Arrivals = list[dict[int, Fraction]]  # for each arrival: resource -> probability above 0
@@ -97,13 +98,13 @@ def number(value: Any, where: str, most: int | None = None) -> Fraction:
     return result
 
 
-def read_instance(value: Any) -> tuple[Weights, Arrivals]:
-    fields(value, "the instance", "resources arrivals", "format note")
+def read_instance(value: Any, most: int) -> tuple[Weights, Arrivals]:
+    fields(value, "the instance (independent rewards only)", "resources arrivals", "format note")
     resources, listed = value["resources"], value["arrivals"]
     require(isinstance(resources, dict), "resources must be an object of weights")
     require(isinstance(listed, list), "arrivals must be a list")
     size = len(resources) + len(listed)
-    require(size <= MAX_VERTICES, f"too large: {size} vertices, the limit is {MAX_VERTICES}")
+    require(size <= most, f"too large: {size} vertices, the limit is {most}")
     weights = [number(r, f"the weight of {shown(name)}") for name, r in resources.items()]
     index = {name: i for i, name in enumerate(resources)}
     arrivals: Arrivals = [{} for _ in listed]
@@ -118,7 +119,8 @@ def read_instance(value: Any) -> tuple[Weights, Arrivals]:
 
 # 2. Rounding, exp and log. An integer k "in units" stands for k / ONE.
 
-ONE = 2**48
+BITS = 48
+ONE = 1 << BITS
 
 
 def divide(a: int | Fraction, b: int | Fraction, up: bool) -> int:
@@ -155,11 +157,6 @@ def decimal(x: Fraction) -> str:
 
 
 # 3. Exact values and the refutations
-
-
-def require_small(weights: Weights, arrivals: Arrivals) -> None:
-    size = len(weights) + len(arrivals)
-    require(size <= MAX_SMALL, f"too large: {size} vertices; but for ladders, at most {MAX_SMALL}")
 
 
 def opt(weights: Weights, arrivals: Arrivals) -> Fraction:
@@ -201,8 +198,7 @@ def confirm(certificate: Any, key: str, truth: Fraction) -> None:
 
 def refute_thinning(certificate: Any, name: str, value: Callable[..., Fraction]) -> str:
     fields(certificate, "the certificate", "format kind claim instance original reduced", NOTES)
-    weights, arrivals = read_instance(certificate["instance"])
-    require_small(weights, arrivals)
+    weights, arrivals = read_instance(certificate["instance"], MAX_SMALL)
     chances = {p for edges in arrivals for p in edges.values()}
     require(len(chances) == 1, "Lemma 3.1 needs edges that all have the same probability")
     p, original, reduced = chances.pop(), value(weights, arrivals), Fraction(0)
@@ -221,8 +217,7 @@ def refute_thinning(certificate: Any, name: str, value: Callable[..., Fraction])
 
 def refute_budgets(certificate: Any) -> str:
     fields(certificate, "the certificate", "format kind claim instance total", NOTES)
-    weights, arrivals = read_instance(certificate["instance"])
-    require_small(weights, arrivals)
+    weights, arrivals = read_instance(certificate["instance"], MAX_SMALL)
     total, last = Fraction(1), len(arrivals) + 1
     for i in range(len(weights)):
         chances = {edges[i] for edges in arrivals if i in edges}
@@ -324,7 +319,6 @@ def multiply(first: list[int], second: list[int], up: bool) -> list[int]:
 
 def general_ratio(weights: Weights, arrivals: Arrivals) -> Fraction:
     """Return an upper bound on ALG / OPT."""
-    require_small(weights, arrivals)
     trees = rewards_by_tree(rewards_by_cell(weights, arrivals), len(weights))
     best = opt(weights, arrivals)
     parts = (x * tree_integral(tree, up=x > 0) for tree, x in trees.items())
@@ -334,92 +328,41 @@ def general_ratio(weights: Weights, arrivals: Arrivals) -> Fraction:
 # 5. The long shot's seed
 
 
-def mean_loss(loss: Loss, needed: Fraction, work: int) -> Fraction:
-    """Return a lower bound on the mean of a loss that falls as g grows; `work` is one call's cost.
+def mean_loss(losses: list[tuple[Loss, int]], needed: Fraction) -> Fraction:
+    """Return a lower bound on the summed means of monotone losses, each given with a call's cost.
 
-    Each interval of g counts with the loss at its right end. The one where that wastes most is
-    halved, until the sum reaches `needed`, or is plainly not going to. Any partition is sound.
+    An interval of g counts with the loss at its lower-valued end, so any partition is sound. The
+    most wasteful one is halved, until the sum reaches `needed` or is plainly not going to.
     """
-    seeds = min(MAX_SEEDS, MAX_WORK // work)
-    require(seeds >= 64, f"too large: one seed takes more than {MAX_WORK // 64} steps")
-    loss, heap, total, waste = cache(loss), [], 0, 0
-    new = [Fraction(1, ONE), TOP_HIGH]
-    for count in range(seeds):
-        for a, b in pairwise(new):
+    work, limit = max(work for _, work in losses), MAX_WORK // 40
+    require(work <= limit, f"too large: one seed takes {shown(work)} steps, the limit is {limit}")
+    cached = [cache(loss) for loss, _ in losses]
+    heap: list[tuple[int, int, int, int, Fraction, Fraction]] = []
+    grid = [TOP_HIGH * j / 8 for j in range(9)]
+    new = [(k, a, b) for k in range(len(losses)) for a, b in pairwise(grid)]
+    total = waste = spent = 0
+    while True:
+        for k, a, b in new:
             mass = max(0, below(b, up=False) - below(a, up=True))
-            part, gap = mass * loss(b), mass * (loss(a) - loss(b))
-            total, waste = total + part, waste + gap
-            heappush(heap, (-gap, part, a, b))
-        hope = total + (waste if count < 32 else waste * 5 // 8)  # the mean is near half-way
-        if total >= needed * ONE**2 or hope < needed * ONE**2:
-            break
-        minus_gap, part, a, b = heappop(heap)
-        total, waste, new = total - part, waste + minus_gap, [a, (a + b) / 2, b]
-    return Fraction(sum(part for _, part, _, _ in heap), ONE**2)
+            least, most = sorted([mass * cached[k](a), mass * cached[k](b)])
+            total, waste, spent = total + least, waste + most - least, spent + losses[k][1]
+            heappush(heap, ((least - most) // losses[k][1], least, most, k, a, b))
+        hope = total + (waste if len(heap) < 48 else waste * 5 // 8)  # the mean is near half-way
+        if not total < needed * ONE**2 <= hope or len(heap) > MAX_SEEDS or spent > MAX_WORK:
+            return Fraction(total, ONE**2)
+        _, least, most, k, a, b = heappop(heap)
+        total, waste = total - least, waste - (most - least)
+        new = [(k, a, (a + b) / 2), (k, (a + b) / 2, b)]
 
 
-# 6. Finite ladders. A step is an arrival that the long shot bids for: (bid, probability, stake).
+# 6. Finite ladders. Stakes and penalties are parts of OPT, in units.
 
-Steps = list[tuple[Fraction, Fraction, int]]
-NEGLIGIBLE = ONE >> 30  # a mass this small is dropped, which only lowers the loss
-
-
-def long_shot(weights: Weights, arrivals: Arrivals) -> int | None:
-    """Return the long shot if the instance is a ladder."""
-    for i in range(len(weights)):
-        chances = [edges.get(i, 0) for edges in arrivals]
-        if (
-            chances == sorted(chances, reverse=True)
-            and chances.count(0) >= len(weights) - 1
-            and all(edges.get(j) == 1 for j in range(len(weights)) if j != i for edges in arrivals)
-        ):
-            return i
-    return None
+Steps = list[tuple[Fraction, Fraction, int]]  # the long shot's arrivals: bid, probability, stake
+Sure = list[tuple[Fraction, int, int]]  # weight, arrivals seen, penalty for staying unmatched
 
 
-def loss_by_counts(sure: Weights, steps: Steps) -> Loss:
-    """Return the loss by the chain (resources of each weight yet to outscore, resources used)."""
-    sizes = Counter(sure)
-
-    def loss(g: Fraction) -> int:
-        masses, total = {(tuple(sizes.values()), 0): ONE}, 0
-        low, high = [ONE] * len(sizes), [ONE] * len(sizes)  # P(a resource is yet to outscore)
-        for bid, q, stake in steps:
-            for k, weight in enumerate(sizes):
-                stay = below(bid * g / weight, up=False)
-                upper = below(bid * g / weight, up=True)
-                law = binomial(stay, max(0, low[k] - upper), high[k])
-                low[k], high[k] = stay, upper
-                before, masses = masses, defaultdict(int)
-                for (behind, used), mass in before.items():
-                    for j, chance in law(behind[k]):
-                        if (part := mass * chance // ONE) >= NEGLIGIBLE:
-                            masses[(*behind[:k], j, *behind[k + 1 :]), used] += part
-            before, masses = masses, defaultdict(int)
-            for (behind, used), mass in before.items():
-                if used < len(sure) - sum(behind):
-                    masses[behind, used + 1] += mass
-                    total += mass * stake
-                else:
-                    masses[behind, used] += mass * (q.denominator - q.numerator) // q.denominator
-        return total // ONE
-
-    return loss
-
-
-def binomial(stay: int, leave: int, whole: int) -> Callable[[int], list[tuple[int, int]]]:
-    """Return n -> the pairs (j, P(j of n stay) in units, rounded down), given parts of a whole."""
-    return cache(
-        lambda n: [
-            (j, chance)
-            for j in range(n + 1)
-            if (chance := comb(n, j) * stay**j * leave ** (n - j) * ONE // whole**n) >= NEGLIGIBLE
-        ]
-    )
-
-
-def loss_by_sets(sure: Weights, steps: Steps) -> Loss:
-    """Return the loss by letting each sure resource in turn take the first free step it wins."""
+def loss_by_sets(sure: Sure, steps: Steps) -> Loss:
+    """Return the stakes lost, by letting each sure resource in turn take the first step it can."""
 
     @cache
     def lost(taken: int) -> int:  # a set of steps, one bit for each
@@ -428,44 +371,107 @@ def loss_by_sets(sure: Weights, steps: Steps) -> Loss:
             total = total + stake if taken >> t & 1 else total * (1 - q) // 1
         return total
 
-    @cache
-    def free(taken: int) -> list[tuple[int, int]]:
-        return [(t, taken | 1 << t) for t in range(len(steps)) if not taken >> t & 1]
-
     def loss(g: Fraction) -> int:
-        masses, least = {0: ONE}, NEGLIGIBLE * ONE
-        for weight in sorted(sure):
-            low = [below(bid * g / weight, up=False) for bid, _, _ in steps]
-            high = [below(bid * g / weight, up=True) for bid, _, _ in steps]
+        masses = {0: ONE}
+        for weight, _, _ in sorted(sure):
+            bars = [bid * g / weight for bid, _, _ in steps]
+            table = [(1 << t, below(x, up=False), below(x, up=True)) for t, x in enumerate(bars)]
             after: dict[int, int] = defaultdict(int)
             for taken, mass in masses.items():
                 behind = ONE  # P(the resource loses at the free steps so far), rounded down
-                for t, more in free(taken):
-                    if behind > high[t]:
-                        after[more] += mass * (behind - high[t])
-                    behind = low[t]
+                for step, low, high in table:
+                    if not taken & step:
+                        if behind > high:
+                            after[taken | step] += mass * (behind - high)
+                        behind = low
                 after[taken] += mass * behind
-            masses = {taken: mass // ONE for taken, mass in after.items() if mass >= least}
-        return sum(mass * lost(taken) for taken, mass in masses.items()) // ONE
+            masses = {taken: mass >> BITS for taken, mass in after.items() if mass >> BITS}
+        return sum(mass * lost(taken) for taken, mass in masses.items()) >> BITS
 
     return loss
 
 
-def ladder_ratio(weights: Weights, arrivals: Arrivals, shot: int, bound: Fraction) -> Fraction:
-    """Return an upper bound on ALG / OPT, refined only until it is at most `bound`."""
-    sure, prize = weights[:shot] + weights[shot + 1 :], weights[shot]
-    chances = [edges[shot] for edges in arrivals if shot in edges]
-    best = sum(sure) + prize * (1 - prod(1 - q for q in chances))
+def loss_by_scores(sure: Sure, steps: Steps) -> Loss:
+    """Return the stakes and penalties lost, by placing the sure resources, best score first."""
+    kinds, n = Counter(sure), len(sure)
+    fails = [  # [s][k] is P(the long shot would fail at k steps from s on), in units
+        list(accumulate((1 - q for _, q, _ in steps[s:]), lambda x, y: x * y // 1, initial=ONE))
+        for s in range(max(seen for _, seen, _ in sure) + 1)
+    ]
+
+    def loss(g: Fraction) -> int:
+        bars, tops = [bid * g for bid, _, _ in steps], [w * TOP_LOW for w, _, _ in kinds]
+        pieces = []
+        for a, b in pairwise(sorted({Fraction(0), *bars, *tops})):
+            rates = [(b - a) * ONE // (w - a) if b <= w * TOP_LOW else 0 for w, _, _ in kinds]
+            degree = 6 + (2 * n + 10) * max(rates) // (ONE - max(rates))
+            pieces.append((sum(bar >= b for bar in bars), rates, degree))
+
+        @cache
+        def series(left: tuple[int, ...], used: int, k: int) -> list[int]:
+            """Return E[loss; those `left` score below a + u (b - a)] by powers of u, on piece k.
+
+            `used` arrivals are gone. With used = -1 it is the probability alone.
+            """
+            first, rates, degree = pieces[k]
+            if not any(left):
+                return [(ONE << n) * (used < 0)] + [0] * degree
+            result = [sum(series(left, used, k - 1)) if k else 0] + [0] * degree
+            for i, (_, seen, penalty) in enumerate(kinds):
+                if left[i] and rates[i]:  # one of this kind has the best score of those left
+                    rest = (*left[:i], left[i] - 1, *left[i + 1 :])
+                    terms = series(rest, -1, k)
+                    if used >= 0:
+                        t = max(used, first)
+                        now = penalty if t >= seen else steps[t][2] if t < len(steps) else 0
+                        free, later = fails[used][t - used], series(rest, t + (t < seen), k)
+                        pairs = zip(terms, later, strict=True)
+                        terms = [free * ((now * x >> BITS) + y) >> BITS for x, y in pairs]
+                    run = 0
+                    for d in range(degree):  # times rate / (1 - rate u), then integrated
+                        run = (run + terms[d]) * rates[i] >> BITS
+                        result[d + 1] += left[i] * run // (d + 1)
+            return result
+
+        total = sum(series(tuple(kinds.values()), 0, len(pieces) - 1)) >> n
+        series.cache_clear()
+        return total
+
+    return loss
+
+
+def ladder_ratio(weights: Weights, arrivals: Arrivals, bound: Fraction) -> Fraction:
+    """Return an upper bound on ALG / OPT for a ladder, refined only until it is at most `bound`."""
+    columns = [[edges[i] for edges in arrivals if i in edges] for i in range(len(weights))]
+    shot, *others = sorted(range(len(weights)), key=lambda i: len(columns[i]))
+    prize, chances, m, n = weights[shot], columns[shot], len(columns[shot]), len(others)
+    require(
+        all(later.keys() <= earlier.keys() for earlier, later in pairwise(arrivals))
+        and chances == sorted(chances, reverse=True)
+        and all(min(columns[i]) == 1 and len(columns[i]) > m + j for j, i in enumerate(others)),
+        f"too large: more than {MAX_SMALL} vertices, and not a ladder",
+    )
+    if not others:
+        return Fraction(1)
+    best = sum(weights) - prize * prod(1 - q for q in chances)
     steps: Steps = []
-    later = Fraction(1)  # P(the long shot would fail at all the later steps)
+    fails = Fraction(1)  # P(the long shot would fail at all the later steps)
     for q in reversed(chances):
-        steps.insert(0, (prize * q, q, prize * q * later * ONE // best))
-        later *= 1 - q
-    n, m, sizes = len(sure), len(steps), Counter(sure).values()
-    by_counts = prod(size + 1 for size in sizes) * (n + len(sizes)) * m * min(n, m) // 4
-    by_sets = sum(comb(m, k) for k in range(n + 1)) * n * m // 4
-    loss = (loss_by_counts if by_counts < by_sets else loss_by_sets)(sure, steps)
-    return 1 - mean_loss(loss, 1 - bound, 1 + min(by_counts, by_sets) + 200 * len(sizes) * m)
+        steps.insert(0, (prize * q, q, prize * q * fails * ONE // best))
+        fails *= 1 - q
+
+    def by_scores(sure: Sure, steps: Steps) -> tuple[Loss, int]:
+        sizes = Counter(sure).values()
+        work = prod(size + 1 for size in sizes) * (m + 2) * (m + len(sizes)) * (len(sizes) + 1) * 4
+        return loss_by_scores(sure, steps), work
+
+    sure = [(weights[i], m, 0) for i in others]
+    by_sets = loss_by_sets(sure, steps), (sum(comb(m, k) for k in range(n + 1)) // 6 + 150) * n * m
+    losses = [min(by_sets, by_scores(sure, steps), key=lambda pair: pair[1])]
+    if len(columns[others[0]]) < m + n:  # a sure resource can stay unmatched
+        sure = [(weights[i], len(columns[i]), weights[i] * fails * ONE // best) for i in others]
+        losses.append(by_scores(sure, [(bid, Fraction(0), 0) for bid, _, _ in steps]))
+    return 1 - mean_loss(losses, 1 - bound)
 
 
 # 7. Ladder subjects
@@ -490,7 +496,8 @@ def read_ladder(certificate: Any) -> tuple[list[tuple[Fraction, int]], Weights, 
     *counts, length = [n * share for share in shares] + [n / len(bids)]
     whole = n > 0 and all(count.denominator == 1 for count in [*counts, length])
     require(whole, "n must be above 0 and make every share and every stretch a whole number")
-    return [(w, int(c)) for w, c in zip(weights, counts, strict=True) if w], bids, int(length), p
+    sure = [(w, int(count)) for w, count in zip(weights, counts, strict=True) if w and count]
+    return sure, bids, int(length), p
 
 
 def outscoring(sure: list[tuple[Fraction, int]]) -> Callable[[int], int]:
@@ -522,16 +529,16 @@ def subject_ratio(
     sure: list[tuple[Fraction, int]], bids: Weights, length: int, p: Fraction, bound: Fraction
 ) -> Fraction:
     """Return an upper bound on ALG / OPT, refined only until it is at most `bound`."""
-    positive = [x for x in bids + [weight * (count > 0) for weight, count in sure] if x]
+    positive = [bid for bid in bids if bid] + [weight for weight, _ in sure]
     require(bool(positive), "OPT is 0, so there is no ratio")
     scale, n = ONE / min(positive), length * len(bids)  # makes every weight and bid at least ONE
-    sure = [(weight * scale, count) for weight, count in sure if count]
+    sure = [(weight * scale, count) for weight, count in sure]
     high = [divide(bid * scale, 1, up=True) for bid in bids]
     drops = [a - b for a, b in pairwise([*high, 0])]
     base = sum(weight * count for weight, count in sure)
     offered = length * sum(divide(bid * scale, 1, up=False) for bid in bids)
     best = base + offered / (1 + p * offered / scale)
-    error = sum(drop * (isqrt(j * n // 4) + 1) for j, drop in enumerate(drops, 1))
+    error = sum(drop * (isqrt(divide(j * n, 4, up=True)) + 1) for j, drop in enumerate(drops, 1))
     ceiling = (base + length * sum(high) + error) / best
     mean = outscoring(sure)
 
@@ -542,12 +549,11 @@ def subject_ratio(
             total += drop * used
         return total // best
 
-    return ceiling - mean_loss(loss, ceiling - bound, 10 * len(bids))
+    work = len(bids) * (3 + int(base + n * high[0]).bit_length() // 64)
+    return ceiling - mean_loss([(loss, work)], ceiling - bound)
 
 
 # 8. Certificates
-
-NOTES = "note command"
 
 
 def ratio_bound(certificate: Any) -> str:
@@ -560,7 +566,7 @@ def ratio_bound(certificate: Any) -> str:
         resources, m = length * len(bids) + 1, 2 * length * len(bids)
         name = f"this ladder at n = {resources - 1} and p = {certificate['p']}"
     else:
-        weights, arrivals = read_instance(certificate["instance"])
+        weights, arrivals = read_instance(certificate["instance"], MAX_VERTICES)
         resources, m, name = len(weights), len(arrivals), "this instance"
         # A resource with no weight or no edge changes neither ALG nor OPT.
         useful = [i for i, r in enumerate(weights) if r and any(i in edges for edges in arrivals)]
@@ -568,10 +574,10 @@ def ratio_bound(certificate: Any) -> str:
         weights = [weights[i] for i in useful]
         arrivals = [{k: edges[i] for k, i in enumerate(useful) if i in edges} for edges in arrivals]
         arrivals = [edges for edges in arrivals if edges]
-        if (shot := long_shot(weights, arrivals)) is None:
+        if len(weights) + len(arrivals) <= MAX_SMALL:
             ratio = general_ratio(weights, arrivals)
         else:
-            ratio = ladder_ratio(weights, arrivals, shot, bound)
+            ratio = ladder_ratio(weights, arrivals, bound)
     reached = f"stopped at ALG/OPT <= {decimal(ratio)}"
     require(ratio <= bound, f"the bound {certificate['bound']} is not established: {reached}")
     return (
@@ -583,8 +589,9 @@ def ratio_bound(certificate: Any) -> str:
 def check(data: bytes) -> str:
     """Return the statement that a certificate establishes, or raise Rejected with the reason."""
     certificate = parse(data)
-    require(isinstance(certificate, dict), "the certificate must be an object")
-    match certificate.get("kind"), certificate.get("claim"):
+    keys = f"bound instance ladder n p claim original reduced total {NOTES}"
+    fields(certificate, "the certificate", "format kind", keys)
+    match certificate["kind"], certificate.get("claim"):
         case "ratio-bound", _:
             return ratio_bound(certificate)
         case "refutation", "lemma-3.1-for-opt":
