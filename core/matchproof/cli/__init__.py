@@ -6,7 +6,7 @@ import sys
 import typer
 
 from matchproof import progress
-from matchproof.cli import check, evaluate, instance, reduce, verify
+from matchproof.cli import check, evaluate, instance, reduce, search, verify
 from matchproof.cli.common import Commands
 from matchproof.errors import MatchproofError
 
@@ -19,6 +19,7 @@ app.command("verify")(verify.verify)
 app.command("eval")(evaluate.evaluate)
 app.command("reduce")(reduce.reduce)
 app.command("instance")(instance.instance)
+app.add_typer(search.app, name="search")
 app.command("check")(check.check)
 
 

@@ -78,6 +78,14 @@ def require_whole(name: str, value: object, least: int) -> None:
         raise BadInput(f"{name}: expected a whole number of {least} or more, got {quoted(value)}")
 
 
+def unrelated(out: Path, reason: object) -> BadInput:
+    """Return the error for an output file that a search must not replace."""
+    return BadInput(
+        f"{printable(str(out))} exists and is not a result of this search ({reason}). "
+        "It is left as it is: choose another output file"
+    )
+
+
 def run(search: Search, plan: Plan, *, default_evaluations: int) -> Outcome:
     """Return the best that the search finds. The default budget applies if the plan has none."""
     budget = plan.evaluations or (None if plan.seconds else default_evaluations)
@@ -210,19 +218,15 @@ class _Files:
 
     def _ratio_in(self, out: Path) -> Enclosure | None:
         """Return the ratio in the output file now, as another search may be writing to it too."""
-        name = printable(str(out))
         if not out.exists():
             return None
         if not out.is_file():
-            raise BadInput(f"cannot keep the result in {name}: it is not a regular file")
+            raise unrelated(out, "it is not a regular file")
         try:
             if not (content := out.read_bytes()):
                 return None
             if self._seen is None or self._seen[0] != content:
                 self._seen = content, self._search.file_ratio(out)
         except (OSError, BadInput) as error:
-            raise BadInput(
-                f"{name} exists and is not a result of this search, so it is left as it is; "
-                f"choose another output file ({error})"
-            ) from None
+            raise unrelated(out, error) from None
         return self._seen[1]

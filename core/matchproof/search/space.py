@@ -144,7 +144,7 @@ class Space:
             return math.exp(rng.gauss(0, 0.4))
         if (k in self.parts["e"] and "e" not in self.free) or (kind := rng.random()) < 0.45:
             return 1
-        if kind < 0.7 and k < self.parts["e"].start:
+        if kind < (0.7 if k < self.parts["e"].start else 0.5):
             return FLOOR
         return rng.uniform(0.05, 1)
 

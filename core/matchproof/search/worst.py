@@ -23,7 +23,7 @@ from matchproof.search.tasks import Finding, Task
 _NOTE = "The worst case found for "
 _HEAT, _COLD = 0.003, 0.00001
 _STEPS_PER_EDGE = 250
-_ROUGH, _FINE, _FINEST = 512, 8_192, 65_536
+_ROUGH, _FINE, _FINEST = 512, 8_192, 32_768
 """Numbers of sampled seeds: to find a structure, to tune it, and to tune the best so far."""
 
 
@@ -88,24 +88,20 @@ class WorstSearch:
         from matchproof.search.proposals import anneal, float_ratio
 
         space, rng = self._space, Random(f"{task.seed} {task.number}")
-        # Of six tasks, three start afresh, two start from parents, and one tunes the best.
+        # Of six tasks, three start afresh and three from parents; the last also tunes the best.
         turn = task.number % 6 if task.parents else 0
+        precise = turn == 5 or space.n <= 2  # with two resources, precision costs little
         rough, fine = (
             float_ratio(space, self.algorithm, self.benchmark, samples, rng)
-            for samples in ((4 * _ROUGH, _FINEST) if turn == 5 else (_ROUGH, _FINE))
+            for samples in (_ROUGH, _FINEST if precise else _FINE)
         )
-        tuning = task.evaluations // (25 if turn == 5 else 10)
-        if turn == 5:
-            starts, heat = [self._point(task.parents[0])], _COLD
-        else:
-            runs = max(1, round(task.evaluations / (_STEPS_PER_EDGE * space.n * space.m)))
-            starts = [
-                self._point(rng.choice(task.parents)) if turn in (1, 3) else space.random(rng)
-                for _ in range(runs)
-            ]
-            heat = _HEAT
-        steps = (task.evaluations - tuning) // len(starts)
-        ends = [anneal(space, rough, start, rng, steps, heat=heat, jumps=0.5) for start in starts]
+        tuning = task.evaluations // (20 if precise else 10)
+        runs = max(1, round(task.evaluations / (_STEPS_PER_EDGE * space.n * space.m)))
+        steps = (task.evaluations - tuning) // runs
+        ends = [self._point(task.parents[0])] if turn == 5 else []
+        for _ in range(runs):
+            start = self._point(rng.choice(task.parents)) if turn % 2 else space.random(rng)
+            ends.append(anneal(space, rough, start, rng, steps, heat=_HEAT, jumps=0.5))
         point = anneal(space, fine, min(ends, key=fine), rng, tuning, heat=_COLD, jumps=0.15)
         if task.parents and fine(point) > float(task.parents[-1].ratio) + _HEAT:
             return None

@@ -1,0 +1,109 @@
+import json
+import threading
+
+import pytest
+from flint import fmpq
+
+from matchproof import formats
+from matchproof.algorithms import GREEDY, PERTURBED_GREEDY, RANKING
+from matchproof.engine import values
+from matchproof.errors import BadInput, TooLarge
+from matchproof.model import Instance
+from matchproof.search.space import CLASSES, Space
+from matchproof.search.tasks import Task
+from matchproof.search.worst import WorstSearch, worst_case
+
+SMALL = {"resources": 2, "arrivals": 2, "evaluations": 300, "workers": 1}
+
+
+def first_task(search, seed=0, evaluations=None):
+    return search.explore(Task(seed, 0, evaluations or search.task_size, ()))
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_greedy_comes_to_exactly_one_half(seed):
+    assert first_task(WorstSearch(GREEDY, 2, 2), seed, 3000).ratio == fmpq(1, 2)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_two_by_two_reaches_its_reference_value(seed):
+    assert first_task(WorstSearch(PERTURBED_GREEDY, 2, 2), seed).ratio <= fmpq(7167, 10000)
+
+
+def test_three_by_four_reaches_its_reference_value_on_any_number_of_workers(tmp_path):
+    shape = {"resources": 3, "arrivals": 4, "evaluations": 120_000}
+    one, two = (worst_case(workers=k, out=tmp_path / f"{k}.json", **shape) for k in (1, 2))
+    assert one.ratio <= fmpq(6877, 10000)
+    assert (tmp_path / "1.json").read_bytes() == (tmp_path / "2.json").read_bytes()
+    assert formats.load(tmp_path / "1.json") == one.instance == two.instance
+    assert values.ratio(one.instance).as_json() == one.ratio.as_json()
+
+
+@pytest.mark.parametrize("kind", CLASSES)
+def test_each_class_is_searched_within_itself(kind):
+    search = WorstSearch(RANKING, 2, 2, "opt-in-order", kind)
+    finding = first_task(search, evaluations=1000)
+    nu = search.instance(json.loads(json.dumps(finding.subject)))
+    assert Space(2, 2, kind).holds(nu)
+    assert finding.ratio == values.ratio(nu, "ranking", "opt-in-order")
+    assert finding.ratio < fmpq(51, 100)
+
+
+def test_a_local_function_is_searched_in_a_worker():
+    def by_weight(view):
+        return max(view.options, key=view.weights.get, default=None)
+
+    assert worst_case(by_weight, **SMALL).ratio < fmpq(1, 4)
+
+
+def test_an_illegal_choice_is_reported_with_its_state():
+    with pytest.raises(BadInput, match=r"chose 'z', which is not a resource\n  state: arrival 1"):
+        worst_case(lambda view: "z", **SMALL)
+
+
+def test_a_rule_that_cannot_travel_is_reported():
+    lock = threading.Lock()
+    with pytest.raises(BadInput, match="cannot be sent to a worker"):
+        worst_case(lambda view: lock and None, **SMALL)
+
+
+@pytest.mark.parametrize(
+    ("options", "error", "message"),
+    [
+        ({"resources": 0}, BadInput, "resources: expected a whole number of 1 or more, got 0"),
+        ({"benchmark": "none"}, BadInput, "unknown benchmark 'none'"),
+        ({"probabilities": "odd"}, BadInput, "unknown class 'odd'"),
+        ({"resources": 20, "arrivals": 20}, TooLarge, "limit of 120 s.*--max-seconds"),
+        ({"arrivals": 10**30, "probabilities": "time-correlated"}, TooLarge, "smaller shape"),
+    ],
+)
+def test_a_bad_question_is_refused(options, error, message):
+    with pytest.raises(error, match=message):
+        worst_case(**{**SMALL, **options})
+
+
+TWO_BY_TWO = Instance({"a": 1, "b": 1}, [{"a": 1, "b": 1}, {"a": 1}])
+
+
+@pytest.mark.parametrize(
+    ("content", "reason"),
+    [
+        ("arrival,resource\n1,a\n", "not a result of this search"),
+        (formats.dumps(Instance({"a": 1}, [{"a": 1}])), "no instance of 2 resources by 2 arrivals"),
+        (
+            formats.dumps(TWO_BY_TWO, "The worst case found for greedy against opt, class general"),
+            "its note is 'The worst case found for greedy",
+        ),
+        (
+            json.dumps(
+                {"format": 1, "kind": "ratio-bound", "instance": formats.to_object(TWO_BY_TWO)}
+            ),
+            "not a result of this search",
+        ),
+    ],
+)
+def test_a_file_about_something_else_is_not_overwritten(tmp_path, content, reason):
+    (out := tmp_path / "out.json").write_text(content)
+    with pytest.raises(BadInput, match=reason):
+        worst_case(out=out, **SMALL)
+    assert out.read_text() == content
