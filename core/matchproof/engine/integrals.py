@@ -2,8 +2,8 @@
 
 Write x = g/G with G = 1 − 1/e, so that x has density G/(1 − G·x) on [0, 1]. Integrating out one x
 gives a term for each facet that bounds it, and so a cell becomes a signed sum of *forests*: events
-that each x lies below a fixed multiple of its parent's, where the root is the constant 1. A function
-of the seeds has just one such sum, so whatever can cancel between cells does, before any rounding.
+that each x lies below a fixed multiple of its parent's, where the root is the constant 1.
+A function of the seeds has just one such sum, so all that can cancel does so before any rounding.
 """
 
 from collections.abc import Callable, Iterable, Mapping
@@ -111,17 +111,23 @@ def _facets(cell: WholeCell, one: int) -> list[tuple[int, Forest, WholeCell]]:
     """Return each facet that bounds the last x, from above (+1) or below (−1), with its edge of
     a forest and its shadow on the other seeds."""
     last = len(cell) - 1
-    others, found = cell[:last], []
+    others = [row[:last] for row in cell[:last]]
+    found: list[tuple[int, Forest, WholeCell]] = []
     for j in range(last):
         for sign, high, low in ((1, j, last), (-1, last, j)):
             onward = cell[high]
             if not (bound := onward[low]):
                 continue
             tight = bound * one
-            if any([onward[k] * cell[k][low] == tight for k in range(last) if k != j]):
-                continue  # other bounds imply this one
-            face = tuple([raised(row[:last], onward, row[low], bound) for row in others])
-            found.append((sign, (j, one * one // bound if sign == 1 else bound), face))
+            for k in range(last):
+                if k != j and onward[k] * cell[k][low] == tight:
+                    break  # other bounds imply this one
+            else:
+                face = [
+                    raised(row, onward, top, bound) if k != high and (top := cell[k][low]) else row
+                    for k, row in enumerate(others)
+                ]
+                found.append((sign, (j, one * one // bound if sign == 1 else bound), tuple(face)))
     return found
 
 
@@ -130,8 +136,6 @@ def raised(row: tuple[int, ...], other: tuple[int, ...], top: int, bottom: int) 
 
     Only a path that visits a resource twice can leave a remainder, and it never raises a bound.
     """
-    if not top:
-        return row
     return tuple(
         [
             new if c and (new := c * top // bottom) > old else old

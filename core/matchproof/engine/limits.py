@@ -15,6 +15,7 @@ from matchproof.errors import BadInput, TooLarge, printable, quoted
 from matchproof.model import AnyInstance
 
 MAX_SECONDS = 120.0
+USE_ESTIMATE = "use --estimate for a simulation with bounds on OPT"
 
 _HUGE = 1e100
 _UNITS = (("years", 365 * 86_400), ("days", 86_400), ("hours", 3_600), ("minutes", 60))
@@ -72,21 +73,23 @@ def memory_limit() -> int:
 class Guard:
     """Holds one job to the limits. It counts processor time, so a busy machine refuses no more."""
 
-    def __init__(self, job: str, nu: AnyInstance, max_seconds: float) -> None:
+    def __init__(
+        self, job: str, nu: AnyInstance, max_seconds: float, instead: str = USE_ESTIMATE
+    ) -> None:
         if not max_seconds > 0:
             raise BadInput(f"max_seconds: expected a positive number, got {quoted(max_seconds)}")
-        self.job, self._nu, self._max_seconds = job, nu, max_seconds
+        self._job, self._nu, self._max_seconds, self._instead = job, nu, max_seconds, instead
         self._start: float | None = None
 
-    def admit(self, plan: Plan, *ways: str) -> Plan:
-        """Return ``plan``, unless its forecast is past a limit. ``ways`` are further ways out."""
-        self._require(plan.seconds, plan.memory, "about", ways)
+    def admit(self, plan: Plan) -> Plan:
+        """Return ``plan``, unless its forecast is past a limit."""
+        self.require(plan.seconds, plan.memory)
         return plan
 
     def watch(self, stage: str, ahead: float = 0, memory: float = 0) -> None:
         """Show progress, and stop if the time so far and the seconds ``ahead`` pass the limit."""
-        progress.say(f"{self.job}: {stage}")
-        self._require(self.spent() + ahead, memory, "at least", ())
+        progress.say(f"{printable(self._job)}: {stage}")
+        self.require(self.spent() + ahead, memory)
 
     def spent(self) -> float:
         """Return the seconds since the job first reported."""
@@ -95,26 +98,26 @@ class Guard:
             self._start = now
         return now - self._start
 
-    def _require(self, seconds: float, memory: float, how: str, ways: Sequence[str]) -> None:
-        needs = []
+    def require(self, seconds: float, memory: float = 0) -> None:
+        """Raise `TooLarge` if these seconds or bytes are past their limit."""
+        needs, advice = [], self._instead
         if seconds > self._max_seconds:
-            needs.append(f"{_duration(seconds, how)} (the limit is {self._max_seconds:g} s)")
+            needs.append(f"{_duration(seconds)} or more (the limit is {self._max_seconds:g} s)")
+            advice = f"raise the time limit with --max-seconds, or {advice}"
         if memory > memory_limit():
-            size = "over a petabyte" if memory > 1e15 else f"{how} {memory / 1e9:,.0f} GB"
+            size = "over a petabyte" if memory > 1e15 else f"{memory / 1e9:,.0f} GB"
             limit = f"the limit is {memory_limit() / 1e9:.3g} GB, half of this machine's"
             needs.append(f"{size} of memory ({limit})")
         if needs:
-            raise TooLarge(
-                f"{printable(self.job)} on {self._nu.n:,} by {self._nu.m:,} (resources by arrivals) "
-                f"would take {' and '.join(needs)}; {''.join(f'{way}, ' for way in ways)}"
-                "raise the time limit with --max-seconds, or use --estimate for a simulation"
-            )
+            size = f"{self._nu.n:,} by {self._nu.m:,} (resources by arrivals)"
+            needed = " and ".join(needs)
+            raise TooLarge(f"{printable(self._job)} on {size} would take {needed}; {advice}")
 
 
-def _duration(seconds: float, how: str) -> str:
+def _duration(seconds: float) -> str:
     if seconds > 1_000 * _UNITS[0][1]:
-        return "over a thousand years"
+        return "a thousand years"
     for unit, length in _UNITS:
         if seconds >= 3 * length:
-            return f"{how} {seconds / length:.0f} {unit}"
-    return f"{how} {seconds:.3g} s"
+            return f"{seconds / length:.0f} {unit}"
+    return f"{seconds:.3g} s"

@@ -1,80 +1,89 @@
-"""The probability of a tree of seeds, as a power series in ball arithmetic with a bounded tail.
+"""The probability of a tree of seeds, as a power series in fixed point with a bounded error.
 
 Let a seed's x reach up to v ≤ 1, and put c = G·v. With every x of the tree scaled by s, the tree
-has the probability T(s) = ∫₀ˢ c/(1 − c·u)·Π T_child(u) du. Its coefficients are positive, and for a
-tree of k seeds at most those of L(s)^k, where L(s) = −log(1 − G·s). As L(1) = 1, what is missing
-from a truncation of L^k at s = 1 bounds what is missing from T(1).
+has the probability T(s) = ∫₀ˢ c/(1 − c·u)·Π T_child(u) du. All coefficients are positive, so
+dropping terms and rounding down give a lower bound on T(1). Two things are then missing.
+
+The tail: for a tree of k seeds each coefficient is at most that of L(s)^k, where L(s) =
+−log(1 − G·s). As L(1) = 1, a lower bound on the N terms kept of L^k bounds the rest from above.
+
+The rounding, summed over the N ≥ 8 coefficients: every T(1) is at most 1, so a seed passes on no
+more than its children's errors. It adds N units for the product with its siblings, N for the
+integral, and N + 9 for the factor c, which the geometric series raises less than threefold.
 """
 
 from collections.abc import Callable, Sequence
 from functools import lru_cache
-from itertools import accumulate, repeat
-from operator import mul
 
-from flint import arb, arb_poly, ctx, fmpq
+from flint import fmpq, fmpz_poly
 
-from matchproof.enclosure import Enclosure
+from matchproof.enclosure import Enclosure, one_minus_1_over_e
 
 Tree = tuple[int, int, tuple["Tree", ...]]
 """The numerator and denominator of v, and the children."""
 
-_KEPT_BYTES = 3 * 10**7
+_UNITS_PER_TERM = 9
+"""5·N + 27 units for each seed are at most this many times N."""
+_KEPT_BYTES = 2 * 10**7
 
 
 class _Truncation:
-    """Series of one length, and the trees worked out so far. Use it at its precision, `bits`."""
+    """Series up to the power `length`, in units of 2^−`bits`, and the trees worked out so far."""
 
     def __init__(self, length: int) -> None:
-        self.length, self.bits = length, 2 * length // 3 + 30
-        self.bytes = length * (48 + self.bits // 8)
-        self._series: dict[Tree, tuple[arb_poly, int]] = {}
-        self._densities: dict[tuple[int, int], arb_poly] = {}
-        self._chances: dict[Tree, arb] = {}
-        self._tails: dict[int, arb] = {}
+        self.length, self.bits = length, _bits(length)
+        self._one = [1 << self.bits] + [0] * length
+        self._g = int((one_minus_1_over_e(fmpq(1, self._one[0])).lo * self._one[0]).floor())
+        self._series: dict[Tree, tuple[list[int], int]] = {}
+        self._chances: dict[Tree, tuple[int, int]] = {}
+        self._errors = [0]
+        self._power = self._one
 
-    def chance(self, tree: Tree) -> arb:
-        """Return the tree's probability."""
+    def chance(self, tree: Tree) -> tuple[int, int]:
+        """Return a lower bound on the tree's probability, and the most that it can be short."""
         if (found := self._chances.get(tree)) is None:
-            if (len(self._series) + len(self._densities)) * self.bytes > _KEPT_BYTES:
+            if len(self._series) * _bytes(self.length) > _KEPT_BYTES:
                 self._series.clear()
-                self._densities.clear()
-            if len(self._chances) * (500 + self.bits // 8) > _KEPT_BYTES:
+            if len(self._chances) * (500 + self.bits // 4) > _KEPT_BYTES:
                 self._chances.clear()
-            if tree[2]:
-                poly, size = self._integral(tree)
-                found = poly(1) + self.tail(size)
-            else:
-                found = -(arb(-1).expm1() * fmpq(*tree[:2])).log1p()
-            self._chances[tree] = found
+            terms, size = self._integral(tree)
+            found = self._chances[tree] = sum(terms), self._error(size)
         return found
 
-    def tail(self, size: int) -> arb:
-        """Return a ball that holds what the truncation drops from any tree of this many seeds."""
-        if size not in self._tails:
-            single, power = self._density(1, 1).integral(), arb_poly([1])
-            for _ in range(size):
-                power = (power * single).truncate(self.length + 1)
-            self._tails[size] = arb(0).union(1 - power(1))
-        return self._tails[size]
+    def _error(self, size: int) -> int:
+        while len(self._errors) <= size:
+            self._power = self._times(self._power, self._integral((1, 1, ()))[0])
+            rounding = len(self._errors) * _UNITS_PER_TERM * self.length
+            self._errors.append(self._one[0] - sum(self._power) + rounding)
+        return self._errors[size]
 
-    def _integral(self, tree: Tree) -> tuple[arb_poly, int]:
-        """Return T up to the power `length`, and the number of seeds."""
-        poly, size = self._density(*tree[:2]), 1
-        for child in tree[2]:
-            if (below := self._series.get(child)) is None:
-                below = self._series[child] = self._integral(child)
-            poly, size = (poly * below[0]).truncate(self.length), size + below[1]
-        return poly.integral(), size
+    def _integral(self, tree: Tree) -> tuple[list[int], int]:
+        """Return the coefficients of T, and the number of seeds."""
+        top, bottom, children = tree
+        below, size = self._one, 1
+        for child in children:
+            if (known := self._series.get(child)) is None:
+                known = self._series[child] = self._integral(child)
+            below = known[0] if size == 1 else self._times(below, known[0])
+            size += known[1]
+        c, bits, term = self._g * top // bottom, self.bits, 0
+        powers = zip(range(1, self.length + 1), below, strict=False)
+        return [0] + [(term := c * (term + x) >> bits) // k for k, x in powers], size
 
-    def _density(self, top: int, bottom: int) -> arb_poly:
-        if (found := self._densities.get((top, bottom))) is None:
-            c = -arb(-1).expm1() * fmpq(top, bottom)
-            found = arb_poly(list(accumulate(repeat(c, self.length), mul)))
-            self._densities[top, bottom] = found
-        return found
+    def _times(self, left: list[int], right: list[int]) -> list[int]:
+        terms = fmpz_poly(left).mul_low(fmpz_poly(right), self.length + 1).coeffs()
+        return [int(x) >> self.bits for x in terms] + [0] * (self.length + 1 - len(terms))
 
 
 _truncation = lru_cache(maxsize=6)(_Truncation)
+
+
+def _bits(length: int) -> int:
+    return 2 * length // 3 + length.bit_length() + 8
+
+
+def _bytes(length: int) -> int:
+    return length * (40 + _bits(length) // 8)
 
 
 def weighted_sum(
@@ -87,22 +96,25 @@ def weighted_sum(
     """Return Σ weight·Π P(tree)/denominator over forests of n seeds, to within ``width``."""
     mass = sum([abs(weight) for weight, _ in forests])
     bits = (fmpq(mass, denominator) / width).ceil().bit_length()
-    length = 3 * bits // 2 + 2 * n  # the terms fall like G^k, and log₂(1/G) is about 2/3
+    length = 3 * bits // 2 + 3 * n  # the terms fall like G^k, and log₂(1/G) is about 2/3
     while True:
-        kept = _truncation(length + -length % 8)
-        each = 1e-5 + 1e-8 * length**2
-        stride = max(1, int(0.01 / each))
-        with ctx.workprec(kept.bits):
-            total = arb(0)
-            for done, (weight, trees) in enumerate(forests):
-                if done % stride == 0:
-                    ahead = (len(forests) - done) * each
-                    watch(f"{done:,} of {len(forests):,} integrals", ahead, 20 * kept.bytes)
-                term = arb(weight)
-                for tree in trees:
-                    term *= kept.chance(tree)
-                total += term
-            result = Enclosure.of_ball(total / denominator)
+        length += -length % 8
+        each = 2e-7 * length * (1 + (length / 1_000) ** 1.6 * 4)
+        watch(f"{len(forests):,} integrals", len(forests) * each, 20 * _bytes(length))
+        kept, low, high = _truncation(length), 0, 0
+        stride = max(1, int(0.02 / each))
+        for done, (weight, trees) in enumerate(forests, 1):
+            if done % stride == 0:
+                watch(f"{done:,} of {len(forests):,} integrals", (len(forests) - done) * each, 0)
+            least, error = 1 << kept.bits, 0
+            for tree in trees:  # no factor is above 1, so the errors add up
+                factor, short = kept.chance(tree)
+                least, error = least * factor >> kept.bits, error + short + 1
+            low += weight * (least + error * (weight < 0))
+            high += weight * (least + error * (weight > 0))
+        result = Enclosure(
+            fmpq(low, denominator << kept.bits), fmpq(high, denominator << kept.bits)
+        )
         if result.width <= width:
             return result
-        length = kept.length + max(8, length // 8)
+        length += max(8, length // 8)

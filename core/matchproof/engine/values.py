@@ -11,7 +11,7 @@ from matchproof.engine.fast import algorithms, optimum
 from matchproof.engine.fast.graph import graph_of
 from matchproof.engine.ladders import finite
 from matchproof.engine.ladders.shape import FiniteLadder
-from matchproof.engine.limits import MAX_SECONDS, Guard, Plan
+from matchproof.engine.limits import MAX_SECONDS, USE_ESTIMATE, Guard, Plan
 from matchproof.errors import BadInput, quoted
 from matchproof.model import Adwords, AnyInstance, Instance
 from matchproof.numbers import ONE, ZERO, rational
@@ -132,7 +132,8 @@ def _algorithm_plan(
                 break
         if nu.n > _GENERAL_UP_TO or (seconds <= _SOON and choice == (width or DEFAULT_WIDTH)):
             run = partial(finite.perturbed_greedy, ladder, choice * shrink)
-            return guard.admit(Plan(seconds, 0, run), "ask for a larger --width")
+            instead = f"ask for a larger --width, or {USE_ESTIMATE}"
+            return Guard(rule.name, nu, max_seconds, instead).admit(Plan(seconds, 0, run))
     return guard.admit(algorithms.plan(nu, rule, (width or DEFAULT_WIDTH) * shrink, guard))
 
 

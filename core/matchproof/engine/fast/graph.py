@@ -1,7 +1,7 @@
 """An instance in whole numbers, its components, and its interchangeable vertices."""
 
 from collections.abc import Hashable, Iterable, Iterator, Sequence
-from math import lcm
+from math import lcm, prod
 from typing import NamedTuple
 
 from flint import fmpq, fmpz
@@ -65,13 +65,10 @@ class Graph(NamedTuple):
 
 def product(factors: Sequence[int]) -> int:
     """Return the product, by halves, so that long numbers meet only at the end."""
-    level = list(map(fmpz, factors)) if len(factors) > 64 else list(factors)
-    while len(level) > 64:
-        level = [a * b for a, b in zip(level[::2], [*level[1::2], 1], strict=False)]
-    total = 1
-    for factor in level:
-        total *= factor
-    return int(total)
+    if len(factors) <= 64:
+        return prod(factors)
+    half = len(factors) // 2
+    return int(fmpz(product(factors[:half])) * product(factors[half:]))
 
 
 def whole(numbers: Iterable[fmpq]) -> tuple[list[int], int]:
@@ -101,6 +98,15 @@ def graph_of(nu: AnyInstance, guard: Guard) -> Graph:
             guard.watch("common denominators", memory=size / 8 * nu.m / len(rows))
     r, unit = whole(nu.r)
     return Graph(r, rows, denominators, [int(b.p) for b in nu.b], unit, law, False)
+
+
+def chances_on(graph: Graph) -> list[int]:
+    """Return each P(s_t = 1), in the units of the law."""
+    on = [0] * graph.m
+    for bits, weight in graph.law.items():
+        for t, bit in zip(range(graph.m), reversed(f"{bits:b}"), strict=False):
+            on[t] += weight * (bit == "1")
+    return on
 
 
 def restricted(graph: Graph, resources: Sequence[int], arrivals: Sequence[int]) -> Graph:

@@ -1,4 +1,4 @@
-"""The inner loop of the tables for OPT, compiled. It pays for loading numba on large tables only."""
+"""The inner loop of the tables for OPT, compiled. Only large tables repay loading numba."""
 
 from typing import Any
 

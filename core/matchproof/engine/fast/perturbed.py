@@ -18,6 +18,8 @@ from matchproof.engine.limits import Guard, capped
 State = tuple[int, tuple[int, ...]]
 """The bits s_t still to come, and the budgets left."""
 
+_NOBODY = -1
+
 
 def scores(graph: Graph) -> list[Row]:
     """Return each arrival's scores p·r in lowest terms."""
@@ -56,14 +58,14 @@ def value(graph: Graph, score: Sequence[Row], width: fmpq, guard: Guard) -> Encl
         done = [i for i in row if last[i] == t]
         after: dict[WholeCell, dict[State, int]] = {}
         for cell, masses in layer.items():
-            splits: dict[tuple[int, ...], list[tuple[int | None, WholeCell]]] = {}
+            splits: dict[tuple[int, ...], list[tuple[int, WholeCell]]] = {}
             for (bits, left), mass in masses.items():
                 options = tuple([i for i in row if left[i]])
                 if (split := splits.get(options)) is None:
                     split = splits[options] = _winners(cell, options, score[t], one)
                 for i, part in split:
                     won, spent = 0, 0
-                    if i is not None:
+                    if i != _NOBODY:
                         if graph.adwords:
                             won, spent = mass, min(row[i], left[i])
                         else:
@@ -76,7 +78,7 @@ def value(graph: Graph, score: Sequence[Row], width: fmpq, guard: Guard) -> Encl
                     for share, cost in ((won, spent), (mass - won, 0)):
                         if share:
                             rest = list(left)
-                            if cost and i is not None:
+                            if cost:
                                 rest[i] -= cost
                             for j in done:  # forgetting a resource without a future merges states
                                 rest[j] = 0
@@ -101,12 +103,12 @@ def _finishing_seconds(n: int) -> float:
 
 def _winners(
     cell: WholeCell, options: Sequence[int], score: Row, one: int
-) -> list[tuple[int | None, WholeCell]]:
+) -> list[tuple[int, WholeCell]]:
     """Return each option that can have the best score, with the part of the cell where it has."""
     rivals = [(i, score[i]) for i in options if score[i]]
     if len(rivals) <= 1:
-        return [(rivals[0][0] if rivals else options[0] if options else None, cell)]
-    found: list[tuple[int | None, WholeCell]] = []
+        return [(rivals[0][0] if rivals else options[0] if options else _NOBODY, cell)]
+    found: list[tuple[int, WholeCell]] = []
     for i, own in rivals:
         mine = cell[i]
         for j, other in rivals:
@@ -120,7 +122,8 @@ def _winners(
             if mine is cell[i]:
                 return [(i, cell)]
             rows = [
-                mine if k == i else raised(row, mine, row[i], one) for k, row in enumerate(cell)
+                mine if k == i else raised(row, mine, row[i], one) if row[i] else row
+                for k, row in enumerate(cell)
             ]
             found.append((i, tuple(rows)))
     return found
