@@ -1,0 +1,130 @@
+"""Whatever a file holds, the checker answers with a statement or with a reason."""
+
+import json
+import re
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+INSTANCE = (
+    '{"format": 1, "kind": "ratio-bound", "bound": 1, "note": "[[[[[[[[[\\"[[[[[[[[[", '
+    '"instance": {"resources": {"a": 3, "b": 2}, "arrivals": [{"a": "1/2", "b": 0.3}, {"a": 1}]}}'
+)
+LADDER = (
+    '{"format": 1, "kind": "ratio-bound", "bound": 0.9, "command": "x", "n": 1e6, "p": 1e-20, '
+    '"ladder": {"weights": [1, 2], "shares": ["1/4", "3/4"], "bids": [2, 1]}}'
+)
+REFUTATION = (
+    '{"format": 1, "kind": "refutation", "claim": "lemma-3.3-last-budget", "total": 0.75, '
+    '"instance": {"format": 1, "note": "", "resources": {"a": 1}, "arrivals": [{"a": 0.5}]}}'
+)
+VALID = [INSTANCE, LADDER, REFUTATION]
+VALUES = st.recursive(
+    st.sampled_from([None, True, 0, 1, -1, 0.5, 1e-120, 1e120, "1/0", "1/3", "", "\x1b[2J\ud800"]),
+    lambda inner: st.lists(inner, max_size=2) | st.dictionaries(st.sampled_from("abn"), inner),
+    max_leaves=3,
+)
+
+
+@pytest.mark.parametrize("text", [*VALID, "\ufeff" + INSTANCE])
+def test_the_samples_are_accepted(checker, text):
+    assert checker.check(text.encode()).endswith(".")
+
+
+def test_a_decimal_is_read_exactly(checker):
+    tenth = REFUTATION.replace("0.5", "1e-1")
+    assert "19/100" in checker.check(tenth.replace("0.75", "0.19").encode())
+    with pytest.raises(checker.Rejected, match="not exactly"):
+        checker.check(tenth.replace("0.75", "0.190000000000000000000001").encode())
+
+
+@pytest.mark.parametrize(
+    ("text", "old", "new", "reason"),
+    [
+        (INSTANCE, '"format": 1', '"format": 2, "new": 0', "has format 2; this checker reads"),
+        (INSTANCE, '"format": 1', '"format": true', "has format True"),
+        (INSTANCE, '"format": 1', '"format": "1"', "has format '1'"),
+        (INSTANCE, '"format": 1,', "", "lacks the key 'format'"),
+        (INSTANCE, "ratio-bound", "bound", "the kind 'bound' is not one"),
+        (INSTANCE, '"bound": 1', '"bound": 1, "bound": 0', "the key 'bound' appears twice"),
+        (INSTANCE, '"b": 0.3', '"\\u0061": 0.3', "the key 'a' appears twice"),
+        (INSTANCE, '"bound": 1', '"bund": 1', "has the key 'bund'"),
+        (INSTANCE, '"bound": 1', '"bound": 1, "n": 1', "has the key 'n'"),
+        (INSTANCE, '"bound": 1', '"bound": NaN', "bound is NaN, not a number"),
+        (INSTANCE, '"bound": 1', '"bound": Infinity', "bound is Infinity, not a number"),
+        (INSTANCE, '"bound": 1', '"bound": true', "bound is True, not a number"),
+        (INSTANCE, '"bound": 1', '"bound": "1/0"', "bound is '1/0', not a number"),
+        (INSTANCE, '"bound": 1', '"bound": "1\\n"', r"bound is '1\n', not a number"),
+        (INSTANCE, '"bound": 1', '"bound": "\\u0661"', r"bound is '\u0661', not a number"),
+        (INSTANCE, '"bound": 1', '"bound": 1e999999999', "exponent beyond 120"),
+        (INSTANCE, '"bound": 1', '"bound": 1e-121', "exponent beyond 120"),
+        (INSTANCE, '"bound": 1', '"bound": ' + "9" * 121, "longer than 120 characters"),
+        (INSTANCE, '"a": 3', '"a": -3', "the weight of 'a' is -3, below 0"),
+        (INSTANCE, "0.3", "1.2", "the probability of 'b' at arrival 1 is 1.2, above 1"),
+        (INSTANCE, '{"a": 1}', '{"\\u001b[2J": 1}', r"2 names the unknown resource '\x1b[2J'"),
+        (INSTANCE, '{"a": 1}', '["a"]', "arrival 2 must be an object"),
+        (INSTANCE, '{"a": 1}', "{}," * 299 + "{}", "too large: 303 vertices"),
+        (INSTANCE, '"resources"', '"joint": {}, "resources"', "rewards only) has the key 'joint'"),
+        (INSTANCE, '"resources"', '"format": 2, "resources"', "has format 2"),
+        (LADDER, '"x"', "3", "the command of the certificate must be text"),
+        (LADDER, '"n": 1e6,', "", "lacks the key 'n'"),
+        (LADDER, '"n"', '"instance": {}, "n"', "has the key 'instance'"),
+        (LADDER, "1e6", "1000002", "a whole number"),
+        (LADDER, "1e6", "0", "n must be above 0"),
+        (LADDER, "[2, 1]", "[2, 1, 1]", "a whole number"),
+        (LADDER, "1e-20", "0", "p must be above 0"),
+        (LADDER, "1e-20", "0.6", "p times the first bid at most 1"),
+        (LADDER, "[2, 1]", "[1, 2]", "the bids must not rise"),
+        (LADDER, "[2, 1]", "[2, -1]", "entry 2 of bids is -1, below 0"),
+        (LADDER, "[2, 1]", "[]", "bids must be a list of 1 to 10000 numbers"),
+        (LADDER, "[2, 1]", str([1] * 10_001), "bids must be a list of 1 to 10000 numbers"),
+        (LADDER, "3/4", "1/2", "the shares do not sum to 1"),
+        (LADDER, "[1, 2]", "[1]", "weights and shares differ in length"),
+    ],
+    ids=lambda value: "" if value in VALID else value[:30],
+)
+def test_a_fault_is_named(checker, text, old, new, reason):
+    assert text.count(old) == 1
+    with pytest.raises(checker.Rejected, match=re.escape(reason)):
+        checker.check(text.replace(old, new).encode())
+
+
+@pytest.mark.parametrize("text", VALID, ids=["instance", "ladder", "refutation"])
+def test_every_truncation_is_rejected(checker, text):
+    for end in range(len(text)):
+        with pytest.raises(checker.Rejected, match="not JSON"):
+            checker.check(text[:end].encode())
+
+
+@settings(max_examples=200)
+@given(data=st.binary() | st.text('{}[]":,\\1e-. ').map(str.encode))
+def test_arbitrary_bytes_are_rejected(checker, data):
+    with pytest.raises(checker.Rejected) as rejection:
+        checker.check(data)
+    assert re.fullmatch(r"[ -~]+", str(rejection.value))
+
+
+def places(value):
+    """Yield (container, key) for everything inside a JSON value."""
+    if isinstance(value, dict | list):
+        for key in value if isinstance(value, dict) else range(len(value)):
+            yield value, key
+            yield from places(value[key])
+
+
+@settings(max_examples=300)
+@given(text=st.sampled_from(VALID), data=st.data())
+def test_a_changed_structure_gives_a_statement_or_a_reason(checker, text, data):
+    certificate = json.loads(text)
+    inside = list(places(certificate))
+    container, key = inside[data.draw(st.integers(0, len(inside) - 1))]
+    if data.draw(st.integers(0, 4)):
+        container[key] = data.draw(VALUES)
+    else:
+        del container[key]
+    try:
+        answer = checker.check(json.dumps(certificate).encode())
+    except checker.Rejected as reason:
+        answer = str(reason)
+    assert re.fullmatch(r"[ -~]{1,400}", answer)
