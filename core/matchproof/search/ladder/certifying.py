@@ -1,0 +1,82 @@
+"""What the two ladder searches share: short numbers, and a certificate for a finding."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable
+from dataclasses import dataclass
+from decimal import Decimal
+from pathlib import Path
+from typing import Any
+
+from flint import fmpq
+
+from matchproof.enclosure import Enclosure
+from matchproof.errors import BadInput, TooLarge, quoted
+from matchproof.formats.certificates import RatioBound, dumps_certificate, load_certificate
+from matchproof.model import Instance
+from matchproof.model.ladder import Ladder
+from matchproof.search.runner import require_whole
+from matchproof.search.tasks import Finding
+
+_MARGIN = fmpq(15, 10**5)
+_BOUND_UNIT = fmpq(1, 10**4)
+
+
+@dataclass(frozen=True)
+class CertifyingSearch(ABC):
+    """The part of a `Search` that judges findings, and writes and reads their certificates."""
+
+    command: str
+
+    @property
+    @abstractmethod
+    def note(self) -> str:
+        """The family, in words."""
+
+    @property
+    def margin(self) -> fmpq:
+        """How far the bound stays above the ratio. Half as far doubles the checker's time."""
+        return _MARGIN
+
+    @abstractmethod
+    def build(self, subject: Any) -> Instance | Ladder:
+        """Return what a finding's numbers describe."""
+
+    @abstractmethod
+    def ratio(self, built: Instance | Ladder) -> Enclosure:
+        """Return the engine's ALG / OPT; raise `BadInput` for a result of another search."""
+
+    def judge(self, subject: Any) -> Enclosure:
+        return self.ratio(self.build(subject))
+
+    def certificate(self, finding: Finding) -> RatioBound:
+        """Return a bound of four places, with the room that the checker needs to confirm it."""
+        bound = ((finding.ratio.hi + self.margin) / _BOUND_UNIT).ceil() * _BOUND_UNIT
+        return RatioBound(self.build(finding.subject), bound, self.note, self.command)
+
+    def file_text(self, finding: Finding) -> str:
+        return dumps_certificate(self.certificate(finding))
+
+    def file_ratio(self, path: Path) -> Enclosure:
+        stored = load_certificate(path)
+        if not isinstance(stored, RatioBound):
+            raise BadInput("it is a refutation")
+        return self.ratio(stored.subject)
+
+
+def short(numbers: Iterable[float], digits: int) -> list[str]:
+    """Return the numbers as decimals with so many significant digits.
+
+    >>> short([1.0, 0.000012345, 2 / 3], 3)
+    ['1', '0.0000123', '0.667']
+    """
+    return [f"{Decimal(f'{x:.{digits}g}'):f}" for x in numbers]
+
+
+def require_within(name: str, value: int, least: int, most: int, advice: str) -> None:
+    """Refuse an option that is no whole number, or that would give too large a certificate."""
+    require_whole(name, value, least)
+    if value > most:
+        raise TooLarge(
+            f"{name}: {quoted(value)} is past the limit of {most:,} for a certificate that is "
+            f"checked in about a minute; {advice}"
+        )

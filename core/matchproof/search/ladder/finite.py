@@ -1,0 +1,125 @@
+"""The search over weights and bids for an explicit ladder with a given number of resources."""
+
+from dataclasses import dataclass
+from typing import Any, Self
+
+import numpy as np
+from flint import fmpq
+
+from matchproof.enclosure import Enclosure
+from matchproof.engine.ladders import finite as engine
+from matchproof.errors import BadInput
+from matchproof.model import Instance
+from matchproof.model.instances import default_names
+from matchproof.model.ladder import Ladder
+from matchproof.numbers import ONE, rational
+from matchproof.search.ladder.certifying import CertifyingSearch, require_within, short
+from matchproof.search.runner import require_whole
+from matchproof.search.tasks import Finding, Task
+
+# The most resources that the checker follows in about a minute, given the widest margin.
+_MOST_WITH_TRIANGLE, _MOST_ALL_DIFFERENT, _MOST_WITH_TWO_WEIGHTS, _MOST_RESOURCES = 10, 14, 20, 40
+_WIDEST_MARGIN = fmpq(1, 500)
+
+_LONG_SHOT = fmpq(10**6)
+_DIGITS = 3
+_WIDTH = fmpq(1, 10**5)
+_ROUGH, _FINE = 2**11, 2**15
+"""Numbers of sampled seeds: to anneal, and to compare the result with a parent."""
+
+
+@dataclass(frozen=True)
+class FiniteSearch(CertifyingSearch):
+    """Annealing from random ladders and from earlier findings, as a `Search`.
+
+    The second phase is a triangle while the checker can follow; past that size it is complete.
+    """
+
+    resources: int
+    weights: int
+
+    task_size = 1_000
+    default_evaluations = 20 * task_size
+
+    @classmethod
+    def of(cls, resources: int, weights: int | None, command: str) -> Self:
+        """Return the search, by default with as many different weights as can be checked."""
+        require_within("resources", resources, 2, _MOST_RESOURCES, "search in the limit instead")
+        few = 2 if resources <= _MOST_WITH_TWO_WEIGHTS else 1
+        most = resources - 1 if resources <= _MOST_ALL_DIFFERENT else few
+        weights = most if weights is None else weights
+        require_whole("weights", weights, 1)
+        if weights >= resources:
+            raise BadInput(f"weights: {resources} resources have only {resources - 1} sure ones")
+        advice = f"take fewer, or {_MOST_ALL_DIFFERENT} resources at most"
+        require_within("weights", weights, 1, most, advice)
+        return cls(command, resources, weights)
+
+    @property
+    def triangle(self) -> bool:
+        return self.resources <= _MOST_WITH_TRIANGLE
+
+    @property
+    def identity(self) -> dict[str, str | int]:
+        return {"search": "ladder", "resources": self.resources, "weights": self.weights}
+
+    @property
+    def note(self) -> str:
+        ending = "a triangle" if self.triangle else "complete"
+        return f"A ladder of {self.resources} resources whose second phase is {ending}."
+
+    @property
+    def margin(self) -> fmpq:
+        if self.triangle:
+            needed = _WIDEST_MARGIN / 2 ** (_MOST_WITH_TRIANGLE - self.resources)
+        elif self.weights == 1:
+            needed = _WIDEST_MARGIN * fmpq(self.resources, _MOST_RESOURCES) ** 2
+        else:
+            needed = _WIDEST_MARGIN / 2 ** max(_MOST_ALL_DIFFERENT + 1 - self.resources, 0)
+        return max(super().margin, needed)
+
+    def explore(self, task: Task) -> Finding | None:
+        """Return a rounded local minimum, unless floats say that a parent is lower."""
+        from matchproof.search.ladder.finite_floats import (
+            Rungs,
+            anneal,
+            random_rungs,
+            ratio,
+            sample,
+        )
+
+        rng, sure = np.random.default_rng([task.seed, task.number]), self.resources - 1
+        parents = [
+            Rungs(*(np.array(parent.subject[key], dtype=float) for key in Rungs._fields))
+            for parent in task.parents[:3]
+        ]
+        start = (
+            parents[task.number % len(parents)]
+            if parents
+            else random_rungs(sure, self.weights, rng)
+        )
+        rough, fine = sample(sure, _ROUGH, rng), sample(sure, _FINE, rng)
+        end = anneal(start, rough, task.evaluations, rng, triangle=self.triangle)
+        if parents:
+            new, old = (ratio(rungs, fine, triangle=self.triangle) for rungs in (end, parents[0]))
+            if new >= old:
+                return None
+        subject = {"weights": short(end.weights, _DIGITS), "bids": short(end.bids, _DIGITS)}
+        return Finding(self.judge(subject), subject)
+
+    def build(self, subject: Any) -> Instance:
+        weights = [rational(weight) for weight in subject["weights"]]
+        n = len(weights)
+        sure = [dict.fromkeys(range(j if self.triangle else 0, n), ONE) for j in range(n)]
+        first = [sure[0] | {n: rational(bid) / _LONG_SHOT} for bid in subject["bids"]]
+        names = (*default_names(n), "long-shot")
+        return Instance.trusted([*weights, _LONG_SHOT], first + sure, names=names)
+
+    def ratio(self, built: Instance | Ladder) -> Enclosure:
+        if isinstance(built, Ladder) or built.n != self.resources:
+            raise BadInput(f"it is not about an explicit instance of {self.resources} resources")
+        if (ladder := engine.recognise(built)) is None:
+            raise BadInput("its instance is not a ladder")
+        best = engine.opt(ladder)
+        earned = engine.perturbed_greedy(ladder, _WIDTH * best.lo * fmpq(9, 10))
+        return (earned / best).rounded(_WIDTH / 10).by(earned.method)
