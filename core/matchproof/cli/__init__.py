@@ -6,7 +6,7 @@ import sys
 import typer
 
 from matchproof import progress
-from matchproof.cli import check, evaluate, instance, reduce, search, verify
+from matchproof.cli import check, evaluate, instance, reduce, report, search, verify
 from matchproof.cli.common import Commands
 from matchproof.errors import MatchproofError
 
@@ -21,6 +21,7 @@ app.command("reduce")(reduce.reduce)
 app.command("instance")(instance.instance)
 app.add_typer(search.app, name="search")
 app.command("check")(check.check)
+app.command("report")(report.report)
 
 
 def _print_version(asked: bool) -> None:

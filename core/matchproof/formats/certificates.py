@@ -1,5 +1,6 @@
 """Certificates: building, writing and reading them. Only the stand-alone checker judges them."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
@@ -31,6 +32,7 @@ _STATED_VALUES = {
 }
 _LADDER_KEYS = ("weights", "shares", "bids")
 _REMARKS = ("note", "command")
+_KIND = re.compile(r'"kind"\s*:\s*"')
 _MOST_PLACES = 40
 
 
@@ -81,6 +83,20 @@ def dumps_certificate(certificate: Certificate) -> str:
 def save_certificate(certificate: Certificate, path: StrPath) -> None:
     """Write a certificate. A reader sees the old file or the new, never a part."""
     write_atomically(Path(path), dumps_certificate(certificate))
+
+
+def is_certificate(data: bytes | str) -> bool:
+    """Return whether a file's content is meant as a certificate, be it a damaged one."""
+    try:
+        text = decode(data)
+    except BadInput:
+        return False
+    if _KIND.search(text) is None:
+        return False
+    try:
+        return "kind" in require_object(parse_json(text), "a certificate")
+    except BadInput:
+        return text.lstrip().startswith("{")
 
 
 def load_certificate(path: StrPath) -> Certificate:

@@ -50,8 +50,8 @@ def _vertices(axes: Axes, nu: AnyInstance, left: Sequence[float], right: Sequenc
     mark([0] * nu.n, left, marker="s", ms=11, color=BLUE)
     mark([_SPAN] * nu.m, right, marker="o", ms=18, mfc=PALE, mec=INK)
     for i, y in enumerate(left):
-        axes.text(-0.16, y - 0.02, name_label(nu.names[i]), ha="right", weight="bold")
-        axes.text(-0.16, y + 0.14, captions.resource_numbers(nu, i), ha="right", size=9)
+        axes.text(-0.16, y - 0.02, name_label(nu.names[i]), ha="right", size=10.5)
+        axes.text(-0.16, y + 0.14, captions.resource_numbers(nu, i), ha="right", size=9, color=BLUE)
     for t, y in enumerate(right, 1):
         axes.text(_SPAN, y + 0.01, str(t), ha="center", va="center", size=9)
     heading = partial(axes.text, size=9, color=MUTED, ha="center")

@@ -8,14 +8,15 @@ from matchproof.errors import BadInput, printable
 from matchproof.files import require_writable, write_atomically
 from matchproof.formats.text import StrPath
 from matchproof.model import AnyInstance
-from matchproof.report import figures
+from matchproof.model.ladder import Ladder
+from matchproof.report import charts, figures
 from matchproof.report.bipartite import bipartite_figure
 from matchproof.report.matrix import matrix_figure
 
 _KINDS = ("svg", "pdf", "png")
 _MOST_VERTICES_A_SIDE = 12
 _MOST_EDGES = 40
-_MOST_LABELS = 14
+_MOST_EDGES_WITH_LABELS = 16
 
 
 def require_drawable(path: StrPath) -> None:
@@ -25,18 +26,20 @@ def require_drawable(path: StrPath) -> None:
     require_writable(Path(path))
 
 
-def save_drawing(nu: AnyInstance, path: StrPath) -> None:
+def save_drawing(nu: AnyInstance | Ladder, path: StrPath) -> None:
     """Write a picture of the instance, as SVG, PDF or PNG by the suffix of ``path``."""
     require_drawable(path)
     with figures.styled():
-        write_atomically(Path(path), figures.render(instance_figure(nu), _kind(path)))
+        figure = charts.ladder_figure(nu) if isinstance(nu, Ladder) else instance_figure(nu)
+        write_atomically(Path(path), figures.render(figure, _kind(path)))
 
 
 def instance_figure(nu: AnyInstance) -> Figure:
     """Return the picture. Call it within `figures.styled`."""
     edges = sum(map(len, nu.edges))
-    small = max(nu.n, nu.m) <= _MOST_VERTICES_A_SIDE and edges <= _MOST_EDGES
-    if small and sum(x != 1 for row in nu.edges for x in row.values()) <= _MOST_LABELS:
+    labelled = any(x != 1 for row in nu.edges for x in row.values())
+    most = _MOST_EDGES_WITH_LABELS if labelled else _MOST_EDGES
+    if max(nu.n, nu.m) <= _MOST_VERTICES_A_SIDE and edges <= most:
         return bipartite_figure(nu)
     return matrix_figure(nu)
 

@@ -71,11 +71,12 @@ def _find_letters(figure: Figure) -> None:
     texts = figure.findobj(Text)
     missing = _lacking(_FONT, {c for text in texts for c in text.get_text()} - {"\n"})
     families = list(rcParams["font.family"])
-    installed = {font.name for font in font_manager.fontManager.ttflist if font.weight == 400}
-    for family in sorted(installed):
-        if missing and not family.startswith("Last Resort"):  # that one has only placeholders
-            before, missing = missing, _lacking(family, missing)
-            families += [family] * (missing != before)
+    for font in sorted(font_manager.fontManager.ttflist, key=lambda font: font.name):
+        # Last Resort has a placeholder for every letter.
+        plain = (font.style, font.weight, font.stretch) == ("normal", 400, "normal")
+        if missing and plain and not font.name.startswith("Last Resort"):
+            before, missing = missing, _lacking(font.name, missing)
+            families += [font.name] * (missing != before)
     for text in texts:
         text.set_fontfamily(families)
         text.set_text("".join(ascii(c)[1:-1] if c in missing else c for c in text.get_text()))

@@ -21,7 +21,7 @@ _WIDTH = 3.6
 _MOST_NAMED_ROWS = 24
 _MOST_RULED_COLUMNS = 40
 _MOST_LETTERS_ACROSS = 56
-_MOST_PIXELS = 400
+_MOST_CELLS = 400
 # The lightest shade is well away from white, which means no edge.
 _SHADES = ListedColormap(colormaps["Blues"](np.linspace(0.22, 1, 256)))
 
@@ -36,25 +36,25 @@ def matrix_figure(nu: AnyInstance) -> Figure:
     figure = Figure(figsize=(_WIDTH, height))
     axes = figure.add_axes((0, 0, 1, 1), xlabel="arrival")
     axes.spines[:].set_visible(True)
-    axes.xaxis.set_major_locator(MaxNLocator(6, integer=True, min_n_ticks=1))
+    axes.xaxis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5], integer=True, min_n_ticks=1))
     shades, top = _shades(nu, [run[0] for run in runs])
     image = axes.imshow(
-        _reduced(shades),
+        shades,
         cmap=_SHADES,
         vmin=0,
         vmax=1,
         aspect="auto",
         interpolation="nearest",
-        extent=(0.5, shades.shape[1] + 0.5, shades.shape[0] + 0.5, 0.5),
+        extent=(0.5, max(nu.m, 1) + 0.5, max(len(runs), 1) + 0.5, 0.5),
     )
     notes = [captions.size_text(nu) + ". White: no edge."]
     if named:
         notes += _name_rows(axes, nu, runs, shades)
     else:
         axes.set_ylabel("resource, as listed")
-        axes.yaxis.set_major_locator(MaxNLocator(6, integer=True))
-    if max(shades.shape) > _MOST_PIXELS:
-        notes.append("A dot shows the mean of the edges near it.")
+        axes.yaxis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5], integer=True))
+    if max(len(runs), nu.m) > _MOST_CELLS:
+        notes.append("Neighbouring edges are averaged.")
     bar = figure.colorbar(
         image, figure.add_axes((0, -0.65 / height, 1, 0.1 / height)), location="bottom"
     )
@@ -67,34 +67,30 @@ def matrix_figure(nu: AnyInstance) -> Figure:
 
 def _alike(nu: AnyInstance) -> list[range]:
     """Return the runs of neighbouring resources that differ only in name."""
-
-    def data(i: int) -> list[fmpq | None]:
-        return [nu.r[i], nu.b[i], *(row.get(i) for row in nu.edges)]
-
-    groups = (list(group) for _, group in groupby(range(nu.n), data))
-    return [range(group[0], group[-1] + 1) for group in groups]
+    edges: list[dict[int, fmpq]] = [{} for _ in nu.names]
+    for t, row in enumerate(nu.edges):
+        for i, x in row.items():
+            edges[i][t] = x
+    groups = (list(run) for _, run in groupby(range(nu.n), lambda i: (nu.r[i], nu.b[i], edges[i])))
+    return [range(run[0], run[-1] + 1) for run in groups]
 
 
 def _shades(nu: AnyInstance, resources: Sequence[int]) -> tuple[NDArray[np.float64], fmpq]:
-    """Return each edge's worth as a part of the largest, NaN for no edge, and that largest."""
+    """Return each cell's mean worth as a part of the largest worth, and that largest.
+
+    A cell without an edge is NaN. Past the picture's size, neighbouring edges share a cell.
+    """
     top = max((nu.r[i] * x for row in nu.edges for i, x in row.items()), default=ZERO) or ONE
-    position = {i: k for k, i in enumerate(resources)}
+    rows, columns = (min(max(count, 1), _MOST_CELLS) for count in (len(resources), nu.m))
+    row_of = {i: k * rows // len(resources) for k, i in enumerate(resources)}
     scale = [r / top for r in nu.r]  # exactly, as the numbers may be beyond a float
-    shades = np.full((max(len(resources), 1), max(nu.m, 1)), np.nan)
-    for t, row in enumerate(nu.edges):
-        for i in row.keys() & position.keys():
-            shades[position[i], t] = float(scale[i] * row[i])
-    return shades, top
-
-
-def _reduced(shades: NDArray[np.float64]) -> NDArray[np.float64]:
-    """Return the means over blocks, so that no edge falls between the picture's dots."""
-    sums, counts = np.nan_to_num(shades), np.isfinite(shades).astype(float)
-    for axis, size in enumerate(shades.shape):
-        starts = np.unique(np.arange(_MOST_PIXELS) * size // _MOST_PIXELS)
-        sums, counts = (np.add.reduceat(part, starts, axis) for part in (sums, counts))
-    means: NDArray[np.float64] = sums / np.where(counts, counts, np.nan)
-    return means
+    sums, counts = np.zeros((2, rows, columns))
+    for t, edges in enumerate(nu.edges):
+        shown = [i for i in edges if i in row_of]
+        cells, column = np.array([row_of[i] for i in shown], dtype=int), t * columns // nu.m
+        np.add.at(sums[:, column], cells, [float(scale[i] * edges[i]) for i in shown])
+        np.add.at(counts[:, column], cells, 1)
+    return sums / np.where(counts, counts, np.nan), top
 
 
 def _name_rows(

@@ -1,0 +1,169 @@
+"""The report on a user's own instances and certificates."""
+
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
+from functools import partial
+from typing import NamedTuple
+
+from matchproof import progress
+from matchproof.algorithms import ALGORITHMS, BENCHMARKS
+from matchproof.claims.ledger import Status
+from matchproof.enclosure import Enclosure
+from matchproof.engine import values
+from matchproof.engine.ladders import subject as ladders
+from matchproof.errors import BadInput, NotApplicable, TooLarge, Undecided
+from matchproof.formats import loads
+from matchproof.formats.certificates import Certificate, is_certificate, loads_certificate
+from matchproof.formats.checker import Verdict, check_text
+from matchproof.formats.text import StrPath, read_bytes, source_name
+from matchproof.model import AnyInstance, Instance
+from matchproof.model.ladder import Ladder
+from matchproof.numbers import ONE, decimal, places_for
+from matchproof.report import captions, figures
+from matchproof.report.document import Section, captioned, definitions, document, instance_picture
+from matchproof.report.markup import Content, Html, join, separated, table, tag
+from matchproof.report.records import subject_figure
+from matchproof.report.statuses import badge
+
+_PLACES = 9
+_LONGEST_FRACTION = 17
+_LEAD = (
+    "A value is an expected reward. It is exact, or lies between the two ends shown; a decimal "
+    "that ends in … is cut off. A ratio is to OPT, the best policy that knows the instance and "
+    "takes the arrivals in any order."
+)
+
+Outcome = Enclosure | str
+"""A value, or why there is none."""
+
+
+class Given(NamedTuple):
+    """A file as it was read: an instance, or a certificate with the checker's verdict."""
+
+    name: str
+    subject: AnyInstance | Ladder | None
+    """None for a certificate too damaged to read."""
+    certificate: Certificate | None = None
+    verdict: Verdict | None = None
+
+    @property
+    def rejected(self) -> bool:
+        return self.verdict is not None and not self.verdict.accepted
+
+
+def read_given(paths: Iterable[StrPath]) -> list[Given]:
+    """Return the files with their verdicts. A bad instance is refused before the checker starts."""
+    contents = [(source_name(path), read_bytes(path)) for path in paths]
+    instances = [None if is_certificate(data) else loads(data, name) for name, data in contents]
+    return [
+        _checked(name, data) if nu is None else Given(name, nu)
+        for (name, data), nu in zip(contents, instances, strict=True)
+    ]
+
+
+def _checked(name: str, data: bytes) -> Given:
+    progress.say("checking a certificate")
+    verdict = check_text(data)
+    with suppress(BadInput):  # the verdict has the reason
+        certificate = loads_certificate(data, name)
+        return Given(name, certificate.subject, certificate, verdict)
+    return Given(name, None, None, verdict)
+
+
+def given_page(files: Sequence[Given], max_seconds: float) -> str:
+    """Return the page. A value that would take more than ``max_seconds`` is left out, with why."""
+    with figures.styled():
+        sections = [_section(file, f"file-{k}", max_seconds) for k, file in enumerate(files, 1)]
+    rejected = [
+        tag("a", file.name, href=f"#{section.anchor}")
+        for file, section in zip(files, sections, strict=True)
+        if file.rejected
+    ]
+    warning = tag("p", tag("strong", "Rejected: ", class_="trouble"), separated(rejected))
+    opening = [tag("div", warning, class_="verdict") if rejected else None, tag("p", _LEAD)]
+    return document(f"Report on {captions.counted(len(files), 'file')}", opening, sections)
+
+
+def _section(file: Given, anchor: str, max_seconds: float) -> Section:
+    content: list[Content] = []
+    if file.verdict is not None:
+        content.append(_verdict(file.verdict, file.certificate))
+    if isinstance(file.subject, Ladder):
+        content += [subject_figure(file.subject, anchor), _ladder_values(file.subject)]
+    elif file.subject is not None:
+        drawn = captioned(
+            [instance_picture(file.subject, anchor)], captions.size_text(file.subject)
+        )
+        content += [drawn, _values(file.subject, max_seconds)]
+    return Section(anchor, file.name, content)
+
+
+def _verdict(verdict: Verdict, certificate: Certificate | None) -> Html:
+    if verdict.accepted:
+        rows = [(badge(Status.CERTIFIED, "accepted"), verdict.text)]
+    else:
+        rows = [(badge(Status.FAILED, "rejected"), f"It establishes nothing: {verdict.text}")]
+    if certificate is not None and certificate.note:
+        rows.append((join("Note, unchecked"), certificate.note))
+    return definitions(rows)
+
+
+def _values(nu: AnyInstance, max_seconds: float) -> Html:
+    def attempt(value: Callable[..., Enclosure], name: str) -> Outcome:
+        progress.say(f"evaluating {name}")
+        return _attempt(partial(value, nu, name, max_seconds=max_seconds))
+
+    benchmarks = BENCHMARKS if isinstance(nu, Instance) else BENCHMARKS[:1]
+    found = {name: attempt(values.algorithm_value, name) for name in ALGORITHMS}
+    found |= {name: attempt(values.benchmark_value, name) for name in benchmarks}
+    rows = []
+    for name, value in found.items():
+        if isinstance(value, str):
+            rows.append([name, _missing(value)])
+        else:
+            method = tag("small", value.method)
+            cells = [tag("td", _number(value)), tag("td", _ratio(value, found["opt"]))]
+            rows.append([join(name, method), *cells])
+    return table(("", "Value", "Ratio to OPT"), rows)
+
+
+def _ladder_values(ladder: Ladder) -> Html:
+    rows = []
+    for where, ratio in (("at its n and p", ladders.ratio), ("in the limit", ladders.limit_ratio)):
+        value = _attempt(partial(ratio, ladder))
+        cell = _missing(value) if isinstance(value, str) else tag("td", _number(value))
+        rows.append([join("perturbed-greedy", tag("small", where)), cell])
+    return table(("", "Ratio to OPT"), rows)
+
+
+def _attempt(compute: Callable[[], Enclosure]) -> Outcome:
+    try:
+        return compute()
+    except (TooLarge, Undecided, NotApplicable) as error:
+        return str(error)
+
+
+def _missing(reason: str) -> Html:
+    return tag("td", "not computed", tag("small", reason), colspan=2)
+
+
+def _ratio(value: Enclosure, best: Outcome) -> Content:
+    if isinstance(best, str):
+        return "unknown without OPT"
+    return "undefined, as OPT is 0" if best.lo == 0 else _number(value / best)
+
+
+def _number(value: Enclosure) -> Html:
+    """Return a fraction above its decimal, or the two ends of an enclosure, rounded outward."""
+    size = abs(value.hi) or ONE
+    places = _PLACES + places_for(size) - 1
+    if not value.is_exact:
+        places = min(places, places_for(value.width))
+        return join(f"[{decimal(value.lo, places)}, {decimal(value.hi, places, up=True)}]")
+    if value.lo.q == 1:
+        return join(str(value.lo))
+    digits = decimal(value.lo, places)
+    digits = digits.rstrip("0") if (value.lo * 10**places).q == 1 else f"{digits}…"
+    if len(fraction := str(value.lo)) > _LONGEST_FRACTION:
+        return join(digits, tag("small", "exact; matchproof eval --json has the fraction"))
+    return join(fraction, tag("small", digits))

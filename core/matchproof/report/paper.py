@@ -1,0 +1,87 @@
+"""The report on the paper, from the ledger of a run."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from matchproof.claims.ledger import Entry, Status
+from matchproof.numbers import decimal
+from matchproof.report import charts, figures
+from matchproof.report.captions import counted
+from matchproof.report.corrections import corrected, corrections_section
+from matchproof.report.document import document
+from matchproof.report.formulas import typeset
+from matchproof.report.hard_instance import curve, hard_section
+from matchproof.report.ledger import claim_link, graph_section, ledger_section, trusted_section
+from matchproof.report.markup import Html, join, separated, tag
+from matchproof.report.records import Record, certified_records, records_section
+from matchproof.report.statuses import badge
+
+_PAPER = "When Stochastic Rewards Reduce to Deterministic Rewards in Online Bipartite Matching"
+_NOTATION = (
+    "Matching arrival t to resource i succeeds with probability p_it, which earns the weight r_i "
+    "and uses the resource up. ALG is the expected reward of Perturbed Greedy. OPT is that of the "
+    "best policy that knows the instance and takes the arrivals in any order, but sees an outcome "
+    "only after the match. OPT* is the optimum of b-matching or Adwords."
+)
+
+
+def paper_page(ledger: Sequence[Entry]) -> str:
+    """Return the page. It shows a correction or a record only if this ledger establishes it."""
+    records = certified_records(ledger)
+    best = records.get("best-bound")
+    with figures.styled():
+        sections = [
+            ledger_section(ledger),
+            graph_section(ledger),
+            corrections_section(ledger),
+            hard_section(best.certificate.bound if best else None),
+            records_section(records),
+            trusted_section(ledger),
+        ]
+    opening = [
+        tag("p", "On Rajan Udwani, ", tag("cite", _PAPER), ".", class_="subtitle"),
+        _verdict(ledger),
+        tag("ul", (tag("li", finding) for finding in _findings(ledger, records))),
+        tag("p", typeset(_NOTATION), class_="notation"),
+    ]
+    return document("Verification report", opening, [s for s in sections if s is not None])
+
+
+def _verdict(ledger: Sequence[Entry]) -> Html:
+    counts = Counter(entry.status for entry in ledger)
+    tally = separated((badge(s, f"{counts[s]} {s}") for s in Status if counts[s]), " ")
+    if trouble := [claim_link(entry.id) for entry in ledger if not entry.passed]:
+        said = join(tag("strong", "Not as expected: ", class_="trouble"), separated(trouble), ".")
+    else:
+        said = tag(
+            "strong", f"{counted(len(ledger), 'claim')}, and every check came out as expected."
+        )
+    return tag("div", tag("p", said), tag("p", tally), class_="verdict")
+
+
+def _findings(ledger: Sequence[Entry], records: dict[str, Record]) -> Iterator[Html]:
+    if proved := sum(entry.status is Status.PROVED for entry in ledger):
+        yield join(
+            f"Proved for every size: {counted(proved, 'claim')}, by z3 and cvc5 from a list of ",
+            tag("a", "standard facts", href="#trusted"),
+            ".",
+        )
+    if false := len(corrected(ledger)):
+        yield join(
+            f"False as printed: {counted(false, 'statement')}. See the ",
+            tag("a", "counterexamples and repairs", href="#corrections"),
+            ".",
+        )
+    yield join(
+        "The ratio of the paper's ",
+        tag("a", "hard instance", href="#hard-instance"),
+        f" tends to {decimal(curve().limit.lo, 5)}…; the paper bounds it by "
+        f"{figures.number_label(charts.PAPER_BOUND)}.",
+    )
+    if best := records.get("best-bound"):
+        yield join(
+            "On a ",
+            tag("a", "harder instance", href="#records"),
+            ", Perturbed Greedy earns at most "
+            f"{figures.number_label(best.certificate.bound)} times OPT.",
+        )

@@ -1,0 +1,65 @@
+"""The certified instances that are harder, or smaller, than the paper's."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from matchproof.claims.ledger import Entry, Status
+from matchproof.formats.certificates import RatioBound, load_certificate
+from matchproof.locations import CERTIFICATES
+from matchproof.model import Instance
+from matchproof.model.ladder import Ladder
+from matchproof.report import captions, charts
+from matchproof.report.document import Section, captioned, definitions, instance_picture, picture
+from matchproof.report.formulas import typeset
+from matchproof.report.ledger import claim_link
+from matchproof.report.markup import Html, tag
+
+_TITLES = {"best-bound": "The lowest bound", "smallest-instance": "The smallest instance"}
+
+
+class Record(NamedTuple):
+    certificate: RatioBound
+    established: str
+    """The checker's statement."""
+
+
+def certified_records(ledger: Sequence[Entry]) -> dict[str, Record]:
+    """Return the records whose certificates the checker accepted in this run, by claim."""
+    found = {}
+    for entry in ledger:
+        if entry.id in _TITLES and entry.passed and entry.status is Status.CERTIFIED:
+            for name, says in entry.below("certificate").items():
+                if isinstance(stored := load_certificate(CERTIFICATES / name), RatioBound):
+                    found[entry.id] = Record(stored, says)
+    return found
+
+
+def records_section(records: dict[str, Record]) -> Section | None:
+    """Return each record, drawn, if there is one."""
+    if not records:
+        return None
+    return Section("records", "Beyond the paper", [_record(*item) for item in records.items()])
+
+
+def subject_figure(subject: Instance | Ladder, anchor: str, *, is_record: bool = False) -> Html:
+    """Return a certificate's subject, drawn. A record ladder stands beside the paper's."""
+    if not isinstance(subject, Ladder):
+        return captioned([instance_picture(subject, anchor)])
+    bids, weights = charts.ladder_halves(subject, is_record=is_record)
+    pictures = [
+        picture(bids, f"{anchor}-bids", "The long shot's bids over time"),
+        picture(weights, f"{anchor}-weights", "The weights of the sure resources"),
+    ]
+    return captioned(
+        pictures,
+        f"A ladder with {captions.counted(len(subject.bids), 'bid')} and "
+        f"{captions.counted(len(subject.weights), 'weight')} among its sure resources.",
+    )
+
+
+def _record(claim: str, record: Record) -> Html:
+    rows = [("The checker", typeset(record.established)), ("In the ledger", claim_link(claim))]
+    if record.certificate.command:
+        rows.append(("Found by", tag("code", record.certificate.command)))
+    figure = subject_figure(record.certificate.subject, f"{claim}-drawing", is_record=True)
+    return tag("article", tag("h3", _TITLES[claim]), figure, definitions(rows))
