@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from flint import arb, fmpq, fmpz
+from flint import arb, fmpq
 from numpy.typing import NDArray
 
 from matchproof.enclosure import Enclosure
@@ -57,7 +57,7 @@ class Arithmetic:
             if scaled < 2**63:
                 scaled, shifts[k] = scaled * 2, shifts[k] + 1
             whole.append(int(scaled.floor()))
-        # Cutting to 64 bits is within two roundings of that length, and then the cast is exact.
+        # The cut to 64 bits costs two roundings of extended floats, whose cast is then exact.
         significands = np.array(whole, dtype=np.uint64).astype(self.dtype)
         result: Array = np.ldexp(significands, np.maximum(-np.array(shifts), -(2**20)))
         return result
@@ -75,30 +75,30 @@ class Arithmetic:
 
         Floats lie on a grid on which differences are exact.
         """
+        table = np.array(balls, dtype=object)
         if not self.bits:
-            return np.array(balls, dtype=object)
-        scale = 2 ** (self.bits - 1)
-        factor, limit = arb(scale), fmpz(scale)
-        whole = [[[_nearby(q * factor, limit) for q in row] for row in table] for table in balls]
-        rising = np.maximum.accumulate(np.array(whole, dtype=np.uint64), axis=-1)
-        result: Array = rising.astype(self.dtype) / self.dtype(scale)
-        return result
+            return table
+        # A sum's radius is at least each of its terms'.
+        if not table.sum().rad() < fmpq(1, 2**self.bits):
+            raise Undecided("ball arithmetic gave chances too wide to round")
+        leading = table.astype(np.float64)
+        near = leading.astype(self.dtype)
+        if self.dtype is not np.float64:
+            near += (table - leading.astype(object)).astype(np.float64)
+        scale = 2.0 ** (self.bits - 1)
+        on_grid = np.clip(np.rint(near * scale) / scale, 0, 1)
+        rising: Array = np.maximum.accumulate(on_grid, axis=-1)
+        return rising
 
     def ball(self, number: Any) -> arb:
         """Return a computed number as a ball."""
         return arb(fmpq(*number.as_integer_ratio())) if self.bits else arb(number)
 
 
-def _nearby(ball: arb, limit: fmpz) -> int:
-    """Return a whole number from 0 to ``limit`` within 2 of a value in that range."""
-    whole = ball.mid().floor().unique_fmpz()
-    if whole is None or not ball.rad() < 1:
-        raise Undecided(f"ball arithmetic gave a chance too wide to round: {ball}")
-    return int(min(max(whole, 0), limit))
-
-
-DOUBLES = Arithmetic("doubles", np.float64, 53, 6e-11, 1e-9)
+DOUBLES = Arithmetic("doubles", np.float64, 53, 1e-10, 2e-9)
 BALLS = Arithmetic("balls", object, 0, 2.5e-7, 2e-7)
+EXTENDED = Arithmetic("extended floats", np.longdouble, 64, 3e-9, 5e-9)
+
 # Only the x87 format is taken: elsewhere a long double is a double, slow, or not IEEE at all.
-EXTENDED = Arithmetic("extended floats", np.longdouble, 64, 1.5e-9, 4e-9)
-AVAILABLE = (DOUBLES, *([EXTENDED] if np.finfo(np.longdouble).nmant == 63 else []), BALLS)
+_HAS_EXTENDED = np.finfo(np.longdouble).nmant == 63 and np.longdouble(1) + 2.0**-63 > 1
+AVAILABLE = (DOUBLES, EXTENDED, BALLS) if _HAS_EXTENDED else (DOUBLES, BALLS)

@@ -6,7 +6,6 @@ for the factor (1 − q)^(number still outscored), which is put in when an entry
 """
 
 from collections.abc import Sequence
-from functools import reduce
 from math import comb, isqrt, prod
 
 import numpy as np
@@ -18,7 +17,7 @@ from matchproof.engine.ladders.shape import FiniteLadder
 
 NAME = "counts"
 _GROUP_STATES = 16
-_MOST_ENTRIES = 10**8
+_MOST_ENTRIES = 3 * 10**7
 
 
 def gains(
@@ -44,7 +43,7 @@ def gains(
     groups = _groups(sizes, numbers)
 
     state = np.ones((seeds, 1, 1), q.dtype)  # seed, arrivals got less `fewest`, counts
-    fewest = 0
+    fewest, outscoring = 0, np.zeros(1, np.int64)
     gain, lost = np.zeros((2, seeds), q.dtype)
     for t in range(len(bids)):
         active = [i for i, first in enumerate(firsts) if first <= t]
@@ -56,21 +55,24 @@ def gains(
                 moves.append(ways * entering[i][:, t, gaps])
             if moves:
                 # Each product moves the last axis to the front, so no axis needs a transpose.
-                move = reduce(_kronecker, moves)
+                move = _kronecker(moves)
                 state = move.mT @ state.reshape(seeds, -1, move.shape[1]).mT
         moved = state.reshape(seeds, -1, rows).mT
-        state = np.concatenate([moved, np.zeros_like(moved[:, :1])], axis=1)
+        state = np.empty((seeds, rows + 1, moved.shape[2]), q.dtype)
+        state[:, :rows], state[:, rows] = moved, 0
 
-        rest = reduce(_kronecker, [staying[i][:, t, None] for i in active])[:, 0]
-        outscoring = reduce(np.add.outer, [np.arange(sizes[i] + 1) for i in active]).ravel()
+        rest = _kronecker([staying[i][:, t, None] for i in active])[:, 0]
+        for i in (i for i in active if firsts[i] == t):
+            outscoring = np.add.outer(outscoring, np.arange(sizes[i] + 1)).ravel()
         # The long shot gets t when the t earlier arrivals have used up all that outscore it.
         row = t - fewest - outscoring
         column = np.flatnonzero((row >= 0) & (row < rows))
-        row = row[column]
-        getting = state[:, row, column]
-        gain += (getting * rest[:, column]).sum(axis=1) * bids[t : t + 1]
-        state[:, row, column] = 0
-        state[:, row + 1, column] += getting * fails[t : t + 1]
+        flat, place = state.reshape(seeds, -1), row[column] * len(row) + column
+        getting = flat.take(place, axis=1)
+        gain += (getting * rest.take(column, axis=1)).sum(axis=1) * bids[t : t + 1]
+        flat[:, place] = 0
+        place += len(row)
+        flat[:, place] = flat.take(place, axis=1) + getting * fails[t : t + 1]
 
         for edge in (-1, 0):
             while state.shape[1] > 1:
@@ -99,9 +101,13 @@ def _binomials(size: int, numbers: Arithmetic) -> tuple[Array, Array]:
     return ways, np.maximum(counts - counts[:, None], 0)
 
 
-def _kronecker(one: Array, other: Array) -> Array:
-    product: Array = one[:, :, None, :, None] * other[:, None, :, None, :]
-    return product.reshape(len(one), one.shape[1] * other.shape[1], -1)
+def _kronecker(matrices: Sequence[Array]) -> Array:
+    """Return the Kronecker product for each seed, from the right so that inner loops are long."""
+    product = matrices[-1]
+    for matrix in matrices[-2::-1]:
+        blocks = matrix[:, :, None, :, None] * product[:, None, :, None, :]
+        product = blocks.reshape(len(matrix), matrix.shape[1] * product.shape[1], -1)
+    return product
 
 
 def _groups(sizes: Sequence[int], numbers: Arithmetic) -> list[list[int]]:
@@ -125,7 +131,7 @@ def rounding_error(ladder: FiniteLadder, numbers: Arithmetic) -> fmpq:
     """Return a bound on what rounding adds to the gain or takes from it."""
     per_step = _step_terms(ladder.sizes, numbers) + ladder.n + 4 * len(ladder.sizes) + 6
     states = prod(size + 1 for size in ladder.sizes)
-    return numbers.roundings((len(ladder.bids) + 1) * per_step + states) * ladder.gain_bound
+    return 2 * numbers.roundings((len(ladder.bids) + 1) * per_step + states) * ladder.gain_bound
 
 
 def entries(ladder: FiniteLadder) -> int:
@@ -146,5 +152,5 @@ def seconds(ladder: FiniteLadder, numbers: Arithmetic) -> float:
         held = prod(size + 1 for size in sizes) * (min(t - firsts[0], 3 * isqrt(ladder.n)) + 1)
         total += held * (terms * numbers.product_seconds + 3 * numbers.entry_seconds)
         total += sum(size * size for size in sizes) * 2 * numbers.entry_seconds
-        total += 1e-5 + 3e-6 * len(sizes)
+        total += 2e-5 + 1e-5 * len(sizes)
     return total

@@ -74,7 +74,8 @@ def perturbed_greedy(ladder: FiniteLadder, width: fmpq = DEFAULT_WIDTH) -> Enclo
     each = _each_part(ladder, width)
     lost = loss.expected(ladder, each) if ladder.reaches else 0
     gained = gain.expected(ladder, each)
-    return (gained + ladder.sure_weight - lost).rounded(width / 16).by(gained.method)
+    method = f"{gained.method} with a sweep of scores" if ladder.reaches else gained.method
+    return (gained + ladder.sure_weight - lost).rounded(width / 16).by(method)
 
 
 def seconds(ladder: FiniteLadder, width: fmpq = DEFAULT_WIDTH) -> float:

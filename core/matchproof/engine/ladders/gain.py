@@ -87,10 +87,14 @@ def expected(ladder: FiniteLadder, width: fmpq, method: Method | None = None) ->
     room = min(width - 2 * method.error, ladder.gain_bound)
     pieces, bound = quadrature.pieces(ladder), partial(quadrature.gain_bound, ladder)
     with ctx.workprec(128 + 4 * places_for(room / ladder.gain_bound)):
+        scaled = method.numbers.array([bid / ladder.bids[0] for bid in ladder.bids])
+        fails = method.numbers.array([1 - ladder.p * bid for bid in ladder.bids])
         total = arb(0)
         for piece in progress.track(pieces, "ladder, ranges of the seed", len(pieces)):
             rule = quadrature.rule(piece, bound, room * fmpq(2, 5) / len(pieces))
-            total += rule.integral(_gains(ladder, piece, rule.nodes, room / 10, method))
+            total += rule.integral(
+                _gains(ladder, piece, rule.nodes, room / 10, method, scaled, fails)
+            )
         name = f"ladder ({method.program.NAME}, {method.numbers.name})"
         result = Enclosure.of_ball(total, name)
     if result.width > width:
@@ -99,9 +103,18 @@ def expected(ladder: FiniteLadder, width: fmpq, method: Method | None = None) ->
 
 
 def _gains(
-    ladder: FiniteLadder, piece: Piece, nodes: list[arb], slack: fmpq, method: Method
+    ladder: FiniteLadder,
+    piece: Piece,
+    nodes: list[arb],
+    slack: fmpq,
+    method: Method,
+    scaled: Array,
+    fails: Array,
 ) -> Iterator[arb]:
-    """Yield the gain at each node, leaving out runs that are worth ``slack`` at most."""
+    """Yield the gain at each node, leaving out runs that are worth ``slack`` at most.
+
+    ``scaled`` holds each bid over the first, and ``fails`` each chance of failure.
+    """
     program, numbers = method.program, method.numbers
     # Until the heaviest sure resource can outscore it, the long shot gets every arrival.
     skip = piece.firsts[0]
@@ -115,8 +128,6 @@ def _gains(
         return
 
     firsts = [first - skip for first in piece.firsts]
-    scaled = numbers.array([bid / bids[0] for bid in bids])
-    fails = numbers.array([1 - ladder.p * bid for bid in bids])
     cut = numbers.array([slack / ladder.gain_bound / (len(bids) + 1)])
     most, zero = quadrature.top(), arb(0)
     slopes = [
@@ -134,8 +145,8 @@ def _gains(
                 for x in nodes[start : start + batch]
             ]
         )
-        found = program.gains(ladder.sizes, firsts, q, scaled, fails, cut, numbers)
+        found = program.gains(ladder.sizes, firsts, q, scaled[skip:], fails[skip:], cut, numbers)
         for gain, lost in zip(*found, strict=True):
             left_out = zero.union(numbers.ball(lost) * ladder.gain_bound)
-            later = numbers.ball(gain) * bids[0] + left_out + arb(0, 1) * method.error
+            later = numbers.ball(gain) * ladder.bids[0] + left_out + arb(0, 1) * method.error
             yield certain + no_success * later

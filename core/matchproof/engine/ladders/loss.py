@@ -34,6 +34,14 @@ class _Mark(NamedTuple):
     arrival: int | None
 
 
+class _Move(NamedTuple):
+    """Placing one resource: where each state leads, and the states that leave it unmatched."""
+
+    after: Array
+    unmatched: slice
+    weight: Array
+
+
 def expected(ladder: FiniteLadder, width: fmpq) -> Enclosure:
     """Return the expected unmatched weight, no wider than ``width``."""
     if ladder.n > MAX_RESOURCES:
@@ -57,8 +65,7 @@ def seconds(ladder: FiniteLadder, width: fmpq) -> float:
     pieces = 1 + sum(quadrature.firsts_below(ladder, ONE))
     seeds = pieces * (1 + digits * 0.4) + digits * 2
     moves = (n + m) * (2 + digits * 0.7) * n * 0.7
-    per_entry = _states(ladder) * numbers.product_seconds + numbers.entry_seconds
-    return seeds * moves * (2.0 ** (n - 1) * _states(ladder) * per_entry + 3e-6)
+    return seeds * moves * (2.0 ** (n + 1) * _states(ladder) * numbers.entry_seconds + 1e-5)
 
 
 def _arithmetics(ladder: FiniteLadder, width: fmpq) -> Iterator[Arithmetic]:
@@ -148,17 +155,11 @@ def _waiting(free: int, m: int) -> int:
     return free if free < m else m + free
 
 
-def _move(ladder: FiniteLadder, weight: fmpq, reach: int, numbers: Arithmetic) -> Array:
-    """Return the matrix from the values after placing one resource to the values before."""
-    m, states = len(ladder.bids), _states(ladder)
-    move = np.zeros((states, states), numbers.dtype)
-    for free in range(m):
-        move[_waiting(free + 1, m), free] = 1
-    for free in range(m + ladder.n + 1):
-        move[m + free + (free < m + reach), m + free] = 1
-    move[-1, 2 * m + reach : -1] = numbers.array([weight])
-    move[-1, -1] = 1
-    return move
+def _move(ladder: FiniteLadder, weight: fmpq, reach: int, numbers: Arithmetic) -> _Move:
+    m = len(ladder.bids)
+    after = [_waiting(free + 1, m) for free in range(m)]
+    after += [m + free + (free < m + reach) for free in range(m + ladder.n + 1)]
+    return _Move(np.array([*after, len(after)]), slice(2 * m + reach, -1), numbers.array([weight]))
 
 
 def _terms(rates: Sequence[Sequence[arb]], tolerance: fmpq) -> tuple[int, arb]:
@@ -174,7 +175,7 @@ def _terms(rates: Sequence[Sequence[arb]], tolerance: fmpq) -> tuple[int, arb]:
     return min(options, key=lambda option: option[0])
 
 
-def _sweep(value: Array, rates: dict[int, Array], moves: Sequence[Array], terms: int) -> Array:
+def _sweep(value: Array, rates: dict[int, Array], moves: Sequence[_Move], terms: int) -> Array:
     """Return the values one range higher, in which resource i has density a/(1 − a·τ) on [0, 1]."""
     seeds, sets, states = value.shape
     total, term = value.copy(), value
@@ -185,7 +186,9 @@ def _sweep(value: Array, rates: dict[int, Array], moves: Sequence[Array], terms:
             halves = (seeds, -1, 2, states << i)
             carried[i] += term.reshape(halves)[:, :, 0]
             carried[i] *= rate[:, None, None]
-            placed = carried[i].reshape(-1, states) @ moves[i]
+            after, unmatched, weight = moves[i]
+            placed = carried[i].reshape(-1, states).take(after, axis=1)
+            placed[:, unmatched] += placed[:, -1:] * weight
             higher.reshape(halves)[:, :, 1] += placed.reshape(carried[i].shape)
         term = higher / order
         total += term

@@ -89,7 +89,8 @@ def _first_passages(q: Array, poisson: Array) -> Array:
         first[:, a:b, :a] -= returns[:, a:b, :a] @ first[:, :a, :a]
         for t in range(a + 1, b):
             first[:, t : t + 1, :t] -= returns[:, t : t + 1, a:t] @ first[:, a:t, :t]
-    return np.maximum(first, 0, out=first)
+    np.maximum(first, 0, out=first)  # the true weights are not negative
+    return first
 
 
 def _power(base: Array, exponents: Array) -> Array:

@@ -17,7 +17,7 @@ from matchproof.numbers import ONE, ZERO, places_for
 
 WIDTH = fmpq(1, 10**4)
 MAX_WORK = 5 * 10**9
-"""The most seeds times stretches that are evaluated."""
+"""A step of work is one seed on one stretch, which takes some 20 ns."""
 
 _BATCH_ENTRIES = 50_000
 _RANGE = fmpq(2) ** 400
@@ -83,11 +83,11 @@ def _limit_gain(ladder: Ladder, width: fmpq, best: fmpq) -> Enclosure:
     room = min(positive_width(width), ONE) * best / unit
     # The gain is monotone in the seed and at most the mean bid, which sets the grid's size.
     steps = int((_mean_bid(ladder) / unit / room * fmpq(4, 3)).ceil())
-    if (work := max(steps * max(stretches, 200), int((200 / room).ceil()) // stretches)) > MAX_WORK:
+    if (work := steps * max(stretches, 200) + 100 * len(ladder.weights) ** 2) > MAX_WORK:
         raise TooLarge(
-            f"a ladder of {stretches:,} stretches to a width of {width} takes some "
-            f"10^{places_for(fmpq(1, work)) - 1} steps, past the limit of {MAX_WORK:,}; "
-            "ask for a larger width"
+            f"a ladder of {len(ladder.weights):,} weights and {stretches:,} stretches takes over "
+            f"10^{places_for(fmpq(1, work)) - 1} steps to this width, past the limit of "
+            f"{MAX_WORK:,}; ask for a larger width, or use fewer of either"
         )
     with ctx.workprec(96):
         knots, values, bend = _outscored_table(ladder, room / 10)
@@ -108,7 +108,7 @@ def _limit_gain(ladder: Ladder, width: fmpq, best: fmpq) -> Enclosure:
     gains = np.concatenate(parts)
 
     lower, upper = (_exactly(part.sum()) / steps for part in (gains[:-1], gains))
-    rounding = DOUBLES.roundings(stretches + steps + 128)
+    rounding = DOUBLES.roundings(128) + upper * DOUBLES.roundings(2 * (stretches + steps + 4))
     return Enclosure(max(lower - bend - rounding, ZERO), upper + rounding) * unit
 
 

@@ -1,0 +1,109 @@
+from functools import partial
+
+import numpy as np
+import pytest
+from flint import acb, arb, ctx, fmpq
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from matchproof.engine.ladders import counts, gain, quadrature, renewal
+from matchproof.engine.ladders.arithmetic import AVAILABLE, BALLS, DOUBLES
+from matchproof.engine.ladders.shape import FiniteLadder
+from matchproof.model.families import rounded_bids
+
+FLOATS = [numbers for numbers in AVAILABLE if numbers.bits]
+
+
+@st.composite
+def shapes(draw, most_weights=3, most_size=3):
+    weights = draw(st.sets(st.integers(1, 8), min_size=1, max_size=most_weights))
+    sizes = [draw(st.integers(1, most_size)) for _ in weights]
+    bids = draw(st.lists(st.integers(1, 12), min_size=1, max_size=9))
+    return FiniteLadder(
+        tuple(map(fmpq, sorted(weights, reverse=True))),
+        tuple(sizes),
+        tuple(map(fmpq, sorted(bids, reverse=True))),
+        fmpq(draw(st.integers(0, 3)), 3 * max(bids)),
+    )
+
+
+@settings(max_examples=20)
+@given(shapes(most_weights=2) | shapes(most_weights=1, most_size=8))
+def test_every_method_gives_the_same_gain(ladder):
+    width = fmpq(1, 10**9)
+    values = [gain.expected(ladder, width, method) for method in gain.methods(ladder, width)]
+    assert len({value.method for value in values}) >= 2
+    assert max(value.lo for value in values) <= min(value.hi for value in values)
+
+
+@pytest.mark.parametrize("places", [0, 2, 7])
+def test_runs_left_out_are_accounted_for(places):
+    ladder, width = (
+        FiniteLadder((fmpq(1),), (40,), tuple(rounded_bids(40)), fmpq(1, 99)),
+        fmpq(1, 10**places),
+    )
+    tight = gain.expected(ladder, fmpq(1, 10**9))
+    for method in gain.methods(ladder, width):
+        if method.numbers is DOUBLES:
+            assert tight in gain.expected(ladder, width, method)
+
+
+@pytest.mark.parametrize("numbers", FLOATS, ids=lambda numbers: numbers.name)
+@pytest.mark.parametrize("program", [counts, renewal])
+def test_rounding_stays_within_its_bound(program, numbers):
+    n = 30
+    ladder = FiniteLadder((fmpq(2),), (n,), tuple(rounded_bids(n)), fmpq(1, 50))
+    with ctx.workprec(200):
+        q = [[[1 + (1 - quadrature.top() * bid / 2).log() for bid in ladder.bids]]]
+
+        def run(program, numbers):
+            bids = numbers.array([bid / ladder.bids[0] for bid in ladder.bids])
+            fails = numbers.array([1 - ladder.p * bid for bid in ladder.bids])
+            cut = numbers.array([fmpq(0)])
+            (found,), _ = program.gains([n], [0], numbers.chances(q), bids, fails, cut, numbers)
+            return numbers.ball(found) * ladder.bids[0]
+
+        error = abs(run(program, numbers) - run(counts, BALLS))
+        assert 0 < error < program.rounding_error(ladder, numbers)
+
+
+@pytest.mark.parametrize("numbers", FLOATS, ids=lambda numbers: numbers.name)
+@given(st.integers(0, 10**30), st.integers(1, 10**30))
+def test_conversions_keep_their_bounds(numbers, top, bottom):
+    x = fmpq(top, bottom)
+    with ctx.workprec(300):
+        (number,) = numbers.array([x])
+        assert abs(fmpq(*number.as_integer_ratio()) - x) <= x * numbers.roundings(2)
+        chance = x / (1 + x)
+        near = fmpq(*numbers.chances([[[arb(chance)]]])[0, 0, 0].as_integer_ratio())
+        assert abs(near - chance) <= numbers.chance_error
+        assert (near * 2 ** (numbers.bits - 1)).q == 1
+
+
+@given(shapes(most_size=30), st.integers(1, 10))
+def test_the_bound_holds_on_the_ellipse(ladder, tenths):
+    most = quadrature.top()
+    for piece in quadrature.pieces(ladder)[:3]:
+        half = (piece.end - piece.start) / 2
+        stretch = arb(1 + piece.end * tenths / 20 / half)
+        rho = stretch + (stretch**2 - 1).sqrt()
+        bound = quadrature.gain_bound(ladder, piece, rho)
+        for k in range(13):
+            z = acb(fmpq(k, 12)).exp_pi_i() * rho
+            x = (z + 1 / z) / 2 * half + piece.start + half
+            size = abs(most / (1 - most * x)) * ladder.gain_bound
+            for r, count, first in zip(ladder.weights, ladder.sizes, piece.firsts, strict=True):
+                q = [1 + (1 - most * x * bid / r).log() for bid in ladder.bids[first:]]
+                size *= sum(map(abs, np.diff([acb(0), *q, acb(1)]))) ** count
+            assert not size > bound
+
+
+@given(shapes(), st.integers(0, 8))
+def test_the_rules_integrate_the_density_to_one(ladder, places):
+    tolerance = fmpq(1, 10**places)
+    with ctx.workprec(128):
+        bound = partial(quadrature.gain_bound, ladder)
+        rules = [quadrature.rule(piece, bound, tolerance) for piece in quadrature.pieces(ladder)]
+        total = sum(rule.integral([arb(ladder.gain_bound)] * len(rule.nodes)) for rule in rules)
+        assert total.contains(ladder.gain_bound)
+        assert all(rule.remainder < tolerance * fmpq(101, 100) for rule in rules)
