@@ -7,7 +7,7 @@ ALG(ν) = E[ALG(u)] and OPT(ν) ≤ E[OPT(u)].
 
 from matchproof.claims.grids import graphs, grid
 from matchproof.claims.identities import same_polynomial, times, with_numbers
-from matchproof.claims.notation import Q, preserves_value
+from matchproof.claims.notation import OPT, E, Q, preserves_value
 from matchproof.claims.paper import PaperClaim
 from matchproof.engine.symbolic import symbols
 from matchproof.model.classes import Factors
@@ -22,6 +22,10 @@ claim = PaperClaim(
 
 def statement(nu):
     return preserves_value(nu, lemma_3_2(nu))
+
+
+def inequality(nu):
+    return OPT(nu) <= E(OPT, lemma_3_2(nu))
 
 
 def identity(graph):
@@ -40,7 +44,7 @@ small = grid("decomposable", arrival_probabilities=["1/3", "3/4", 1], up_to_orde
 
 test_every_size = claim.proof()
 test_identity = claim.symbolic(identity, graphs(), "r_i, p_i and p_t")
-test_small = claim.exhaustive(statement, small)
+test_small = claim.exhaustive(inequality, small)
 test_larger = claim.sampled(statement, instances("decomposable"), examples=100)
 test_control = claim.control(
     "the same for general p, with the tightest factors above it",

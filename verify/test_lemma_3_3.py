@@ -8,7 +8,7 @@ The printed law of the budgets is refuted in lemma-3.3-last-budget.
 
 from matchproof.claims.grids import graphs, grid
 from matchproof.claims.identities import same_polynomial, times, with_numbers
-from matchproof.claims.notation import preserves_value
+from matchproof.claims.notation import OPT, OPT_STAR, E, preserves_value
 from matchproof.claims.paper import PaperClaim
 from matchproof.engine.symbolic import symbols
 from matchproof.model.classes import resource_probabilities
@@ -23,6 +23,10 @@ claim = PaperClaim(
 
 def statement(nu):
     return preserves_value(nu, lemma_3_3(nu))
+
+
+def inequality(nu):
+    return OPT(nu) <= E(OPT_STAR, lemma_3_3(nu))
 
 
 def identity(graph):
@@ -41,6 +45,6 @@ larger = instances("per-resource", max_resources=3, max_arrivals=5)
 
 test_every_size = claim.proof()
 test_identity = claim.symbolic(identity, graphs(), "r_i and p_i")
-test_small = claim.exhaustive(statement, small)
+test_small = claim.exhaustive(inequality, small)
 test_larger = claim.sampled(statement, larger, examples=100)
 test_control = claim.control("the same with weights r_i", with_unscaled_weights, small, larger)

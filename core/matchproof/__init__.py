@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from matchproof.model.families import family
     from matchproof.numbers import RoundedFloatWarning
     from matchproof.rules import View
+    from matchproof.search.worst import worst_case
 
 __all__ = [
     "Adwords",
@@ -50,6 +51,7 @@ __all__ = [
     "reduce",
     "save",
     "value",
+    "worst_case",
 ]
 
 _HOMES = {
@@ -66,6 +68,7 @@ _HOMES = {
     "model.families": "family",
     "numbers": "RoundedFloatWarning",
     "rules": "View",
+    "search.worst": "worst_case",
 }
 
 if not TYPE_CHECKING:  # a type checker must still flag a misspelt name

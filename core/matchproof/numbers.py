@@ -85,7 +85,7 @@ def _too_long(text: str, where: str) -> BadInput:
 
 def _warn_if_rounded(number: fmpq, value: object, where: str) -> None:
     typed = to_fraction(number)
-    meant = typed.limit_denominator(1_000)
+    meant = typed.limit_denominator(100)
     if meant != typed and abs(meant - typed) * 10**7 < abs(meant):
         warnings.warn(
             f"{where}: the float {value} is read as that exact decimal; "

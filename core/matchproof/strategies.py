@@ -1,8 +1,7 @@
 """Hypothesis strategies for instances. They shrink toward few vertices and plain numbers."""
 
 from collections import Counter
-from collections.abc import Callable
-from typing import Any, TypeVar
+from typing import Any
 
 from flint import fmpq
 from hypothesis import strategies as st
@@ -10,16 +9,16 @@ from hypothesis.strategies import SearchStrategy
 
 from matchproof.errors import BadInput
 from matchproof.model import Adwords, BMatching, Instance, checks, classes
-from matchproof.numbers import ONE, to_fraction
+from matchproof.numbers import ONE, ZERO, to_fraction
 
 __all__ = ["adwords_instances", "b_matchings", "instances", "probabilities", "weights"]
 
-T = TypeVar("T")
-
 _WEIGHTS = ("1", "2", "3", "4", "5", "7", "10", "1/2", "3/2", "0")
 _PROBABILITIES = ("1/2", "1", "1/3", "2/3", "1/4", "3/4", "1/10", "9/10", "0")
-_MOSTLY = st.sampled_from([False, True, True])
 _OFTEN = st.sampled_from([False, True, True, True, True])
+_MOST_OUTCOMES = 4
+
+_Graph = tuple[list[Any], list[Any], list[dict[int, fmpq]]]
 
 
 def weights() -> SearchStrategy[Any]:
@@ -123,10 +122,6 @@ def adwords_instances(
     return _graphs(shape, resource=resource, arrival=st.none(), edge=edge).map(build)
 
 
-_MOST_OUTCOMES = 4
-_Graph = tuple[list[Any], list[Any], list[dict[int, fmpq]]]
-
-
 def _bits() -> SearchStrategy[tuple[int, ...]]:
     return st.tuples(*[st.sampled_from([1, 0])] * _MOST_OUTCOMES)
 
@@ -142,29 +137,20 @@ def _graphs(
     arrival: SearchStrategy[Any],
     edge: SearchStrategy[fmpq],
 ) -> SearchStrategy[_Graph]:
-    """Draw the largest graph and hide vertices, so that the shrinker can remove any of them."""
+    """Draw a column per resource and hide arrivals, so that the shrinker can drop any vertex."""
     least_n, most_n, least_m, most_m = shape
     if not (0 <= least_n <= most_n and 0 <= least_m <= most_m):
         raise BadInput(
             f"no instance has {least_n} to {most_n} resources and {least_m} to {most_m} arrivals"
         )
+    cell = st.one_of(st.just(ZERO), edge, edge.map(fmpq))  # twice, for two edges in three
+    columns = st.lists(st.tuples(resource, *[cell] * most_m), min_size=least_n, max_size=most_n)
 
-    @st.composite
-    def graphs(draw: Callable[[SearchStrategy[Any]], Any]) -> _Graph:
-        def vertices(least: int, most: int, data: SearchStrategy[T]) -> dict[int, T]:
-            drawn = {k: (draw(_OFTEN), draw(data)) for k in range(most)}
-            spare = [k for k, (shown, _) in drawn.items() if not shown]
-            hidden = spare[max(0, least - (most - len(spare))) :]
-            return {k: value for k, (_, value) in drawn.items() if k not in hidden}
+    def assemble(slots: tuple[tuple[bool, Any], ...], drawn: list[tuple[Any, ...]]) -> _Graph:
+        spare = [t for t, (shown, _) in enumerate(slots) if not shown]
+        hidden = spare[max(0, least_m - (most_m - len(spare))) :]
+        kept = [t for t in range(most_m) if t not in hidden]
+        rows = [{i: column[1 + t] for i, column in enumerate(drawn)} for t in kept]
+        return [column[0] for column in drawn], [slots[t][1] for t in kept], rows
 
-        resources, arrivals = (
-            vertices(least_n, most_n, resource),
-            vertices(least_m, most_m, arrival),
-        )
-        grid = [[(draw(_MOSTLY), draw(edge)) for _ in range(most_n)] for _ in range(most_m)]
-        rows = [
-            {i: grid[t][k][1] for i, k in enumerate(resources) if grid[t][k][0]} for t in arrivals
-        ]
-        return list(resources.values()), list(arrivals.values()), rows
-
-    return graphs()
+    return st.builds(assemble, st.tuples(*[st.tuples(_OFTEN, arrival)] * most_m), columns)

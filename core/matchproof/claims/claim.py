@@ -25,7 +25,7 @@ _THOROUGH_FACTOR = 10
 _EXAMPLES_TO_REFUTE = 5_000
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Check:
     """One way to get evidence. ``gather`` is told whether the run is thorough."""
 
@@ -66,12 +66,17 @@ class Claim:
 
     def refutation(self, statement: Statement, cases: Iterable[Any] | SearchStrategy[Any]) -> Test:
         """Return a test that ``statement``, which is the claim, is false on one of ``cases``."""
-        return self._is_false("", statement, _domain(cases))
+        return self._test(self._is_false("", statement, _domain(cases)))
 
     def control(
         self, says: str, statement: Statement, cases: Iterable[Any] | SearchStrategy[Any]
     ) -> Test:
         """Return a test that a nearby statement is refuted, which shows that a check can fail."""
+        return self._test(self._control(says, statement, cases))
+
+    def _control(
+        self, says: str, statement: Statement, cases: Iterable[Any] | SearchStrategy[Any]
+    ) -> Check:
         return self._is_false(f"“{says}” is ", statement, _domain(cases), is_control=True)
 
     def _holds(self, status: Status, statement: Statement, domain: Domain, count: int = 0) -> Test:
@@ -92,7 +97,7 @@ class Claim:
 
     def _is_false(
         self, lead: str, statement: Statement, domain: Domain, *, is_control: bool = False
-    ) -> Test:
+    ) -> Check:
         def gather(_: bool) -> Evidence:
             hunt = self._hunt(statement, domain, _EXAMPLES_TO_REFUTE)
             if hunt.counterexample is None:
@@ -101,7 +106,7 @@ class Claim:
             found = _refuted(hunt, domain)
             return replace(found, text=f"{lead}refuted") if is_control else found
 
-        return self._test(Check(gather, is_control, statement, domain, expects_false=True))
+        return Check(gather, is_control, statement, domain, expects_false=True)
 
     def _hunt(self, statement: Statement, domain: Domain, examples: int) -> Hunt:
         if isinstance(domain, Cases):

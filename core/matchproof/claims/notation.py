@@ -1,11 +1,12 @@
 """The paper's letters, so that a statement in ``verify/`` reads like the one in print."""
 
 from collections.abc import Callable, Iterable, Sequence
+from functools import lru_cache, partial
 from typing import Any
 
 from flint import arb, fmpq
 
-from matchproof.algorithms import BALANCE, GREEDY, PERTURBED_GREEDY, RANKING, Algorithm
+from matchproof.algorithms import BALANCE, GREEDY, PERTURBED_GREEDY, RANKING, Algorithm, Seeds
 from matchproof.claims.verdicts import Real, Verdict, all_of, identical
 from matchproof.enclosure import Enclosure, enclose, one_minus_1_over_e
 from matchproof.engine import cells, paths
@@ -18,7 +19,11 @@ Value = Callable[[AnyInstance], Real]
 
 
 def _value(target: preservation.Target) -> Value:
-    return lambda nu: Real(lambda width: preservation.value(target, nu, width))
+    # The reductions of a grid's instances meet the same smaller instances again and again.
+    remembered = lru_cache(maxsize=4096)(partial(preservation.value, target))
+    if isinstance(target, Algorithm) and target.seeds is Seeds.PERTURBATION:
+        return lambda nu: Real(partial(preservation.value, target, nu))
+    return lambda nu: Real.of(remembered(nu))
 
 
 ALG, Ranking, Greedy, Balance = map(_value, (PERTURBED_GREEDY, RANKING, GREEDY, BALANCE))

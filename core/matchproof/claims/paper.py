@@ -4,24 +4,34 @@ from __future__ import annotations
 
 import importlib.util
 from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Future
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import replace
 from functools import cache
+from pathlib import Path
 from typing import Any
 
 from hypothesis.strategies import SearchStrategy
 
 from matchproof import progress
-from matchproof.claims import hunting, stored
+from matchproof.claims import hunting, stored, workers
 from matchproof.claims.catalogue import ORDER, file_of
 from matchproof.claims.claim import Check, Claim, Test
 from matchproof.claims.grids import Cases
 from matchproof.claims.hunting import Hunt, Statement
 from matchproof.claims.ledger import Entry, Record, Status, entries
+from matchproof.engine.limits import cores
 from matchproof.errors import BadInput, NotApplicable
+
+_CHECK = "matchproof_check"
 
 
 class PaperClaim(Claim):
     """A claim whose id names its proof in ``proofs/`` and its certificate."""
+
+    def __init__(self, id: str, statement: str) -> None:
+        super().__init__(id, statement)
+        self._started: dict[int, Future[Record]] = {}
 
     def proof(self) -> Test:
         """Return a test that both solvers discharge this proof and every proof below it."""
@@ -49,19 +59,23 @@ class PaperClaim(Claim):
         hunt_in: SearchStrategy[Any] | None = None,
     ) -> Test:
         """Return the control's test. ``search counterexample`` looks in ``hunt_in`` instead."""
-        test = super().control(says, statement, cases)
-        if hunt_in is not None:
-            self._checks[-1] = replace(self._checks[-1], domain=hunt_in)
+        check = self._control(says, statement, cases)
+        return self._test(check if hunt_in is None else replace(check, domain=hunt_in))
+
+    def _test(self, check: Check) -> Test:
+        test = super()._test(check)
+        setattr(test, _CHECK, (self, len(self._checks) - 1))
         return test
 
-    def records(self, *, thorough: bool) -> Iterator[Record]:
-        """Run every check, as pytest would."""
-        for check in self._checks:
-            progress.say(self.id)
-            try:
-                yield self._run(check, thorough=thorough)
-            except Exception as error:
-                yield self._crashed(check, error)
+    def _run(self, check: Check, *, thorough: bool) -> Record:
+        started = self._started.pop(self._checks.index(check), None)
+        return started.result() if started else super()._run(check, thorough=thorough)
+
+    def _finished(self, check: Check, *, thorough: bool) -> Record:
+        try:
+            return self._run(check, thorough=thorough)
+        except Exception as error:
+            return self._crashed(check, error)
 
     def hunt(self, *, control: bool, examples: int, seed: int) -> tuple[Hunt, bool]:
         """Return a hunt on the claim or on its control, and whether that is meant to be false."""
@@ -90,7 +104,10 @@ def _hunt(check: Check, examples: int, seed: int, label: str) -> Hunt:
 
 def load(claim: str) -> PaperClaim:
     """Return a claim of ``verify/`` by its id."""
-    path = file_of(claim)
+    return _read(file_of(claim))
+
+
+def _read(path: Path) -> PaperClaim:
     spec = importlib.util.spec_from_file_location(path.stem, path)
     if spec is None or spec.loader is None or not path.is_file():
         raise BadInput(f"{path} is missing; reinstall matchproof")
@@ -100,11 +117,40 @@ def load(claim: str) -> PaperClaim:
     return found
 
 
-def verify(claims: Iterable[str] = (), *, thorough: bool = False) -> list[Entry]:
-    """Return the ledger of these claims, or of all, from a run of their checks."""
-    loaded = [load(claim) for claim in dict.fromkeys(claims) or ORDER]
+def _run_in_worker(path: Path, index: int, thorough: bool) -> Record:
+    claim = _read(path)
     with hunting.leaving_no_files():
-        return entries([record for claim in loaded for record in claim.records(thorough=thorough)])
+        return claim._run(claim._checks[index], thorough=thorough)
+
+
+@contextmanager
+def _started(checks: list[tuple[Path, PaperClaim, int]], *, thorough: bool) -> Iterator[None]:
+    """Start these checks on all cores. Running one then only waits for its result."""
+    if cores() == 1 or len(checks) < 2:
+        yield
+        return
+    with workers.pool(cores()) as pool:
+        for path, claim, index in checks:
+            claim._started[index] = pool.submit(_run_in_worker, path, index, thorough)
+        yield
+
+
+def on_all_cores(items: Iterable[Any], *, thorough: bool) -> AbstractContextManager[None]:
+    """Return a context in which the checks among these pytest items run side by side."""
+    marked = ((item.path, getattr(getattr(item, "obj", None), _CHECK, None)) for item in items)
+    return _started([(path, *check) for path, check in marked if check], thorough=thorough)
+
+
+def verify(claims: Iterable[str] = (), *, thorough: bool = False) -> list[Entry]:
+    """Return the ledger of these claims, or of all, from the checks that pytest would run."""
+    loaded = [load(claim) for claim in dict.fromkeys(claims) or ORDER]
+    checks = [(file_of(c.id), c, index) for c in loaded for index in range(len(c._checks))]
+    records = []
+    with hunting.leaving_no_files(), _started(checks, thorough=thorough):
+        for done, (_, claim, index) in enumerate(checks):
+            progress.say(f"check {done + 1} of {len(checks)}: {claim.id}")
+            records.append(claim._finished(claim._checks[index], thorough=thorough))
+    return entries(records)
 
 
 def counterexample(

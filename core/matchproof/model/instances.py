@@ -95,9 +95,9 @@ class AnyInstance:
 
     @cached_property
     def _key(self) -> tuple[object, ...]:
-        law = None if self.law is None else frozenset(self.law.items())
-        edges = tuple(tuple(row.items()) for row in self.edges)
-        return type(self), self.names, self.r, edges, self.b, law
+        # As text, since a fraction is ten times as quick to print as to hash.
+        law = self.law and sorted(self.law.items())
+        return type(self), self.names, repr((self.r, self.edges, self.b, law))
 
     def __eq__(self, other: object) -> bool:
         return self._key == other._key if isinstance(other, AnyInstance) else NotImplemented
