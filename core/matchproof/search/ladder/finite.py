@@ -39,7 +39,7 @@ class FiniteSearch(CertifyingSearch):
     weights: int
 
     task_size = 1_000
-    default_evaluations = 20 * task_size
+    default_evaluations = 14 * task_size
 
     @classmethod
     def of(cls, resources: int, weights: int | None, command: str) -> Self:

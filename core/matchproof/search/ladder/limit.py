@@ -29,7 +29,7 @@ class LimitSearch(CertifyingSearch):
     stretches: int
 
     task_size = 150
-    default_evaluations = 16 * task_size
+    default_evaluations = 12 * task_size
 
     @classmethod
     def of(cls, weights: int | None, stretches: int | None, command: str) -> Self:
@@ -46,7 +46,7 @@ class LimitSearch(CertifyingSearch):
 
     @property
     def note(self) -> str:
-        return f"A ladder with weights: {self.weights}, stretches: {self.stretches}."
+        return "A ladder whose weights, shares and bids were tuned in the limit of many resources."
 
     def explore(self, task: Task) -> Finding | None:
         """Return a rounded local minimum, unless floats say that a parent is lower."""

@@ -128,11 +128,11 @@ def _hats(size: int, knots: int) -> Floats:
     """Return the matrix that interpolates values at evenly spread knots to ``size`` places."""
     knots = min(knots, size)
     distance = np.linspace(0, max(knots - 1, 0), size)[:, None] - np.arange(knots)
-    return np.maximum(1 - np.abs(distance), 0)
+    return np.asarray(np.maximum(1 - np.abs(distance), 0))
 
 
 def _falling(first: float, gaps: Floats) -> Floats:
-    return first * np.exp(-np.cumsum(np.append(0, gaps)))
+    return np.asarray(first * np.exp(-np.cumsum(np.append(0, gaps))))
 
 
 def _sums_after(row: Floats) -> Floats:
