@@ -71,11 +71,10 @@
 ; An arrival is left. (The goal fails without this.)
 (assert (< done m))
 
-; A budget is the number of the first of m coins that succeeds, or m + 1 if none does. This is what
-; that says about the next coin. (The goal fails without this.)
-(assert (forall ((j Resource))
-    (let ((k (+ (tries j) 1)))
-      (=> (and (<= 1 k m) (<= k (budget j))) (= (coin j k) (= k (budget j)))))))
+; A budget is the number of the first of m coins that succeeds, or m + 1 if none does. (The goal
+; fails without this.)
+(assert (forall ((j Resource) (k Int))
+    (=> (and (<= 1 k m) (<= k (budget j))) (= (coin j k) (= k (budget j))))))
 
 ; Perturbed Greedy makes both choices.
 (assert (and A.picks B.picks))

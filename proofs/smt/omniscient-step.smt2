@@ -4,19 +4,18 @@
 (set-logic QF_NRA)
 
 (declare-const p Real)
-; With k resources: the omniscient value, and (1 - p)^k.
-(declare-const best Real)
-(declare-const power Real)
-(define-fun formula ((value Real) (x Real)) Bool (= value (- 1 x)))
-(declare-const best+ Real)
+(declare-const power Real) ; (1 - p)^k
+; The omniscient value with k resources, and with k + 1.
+(declare-const mean Real)
+(declare-const mean+ Real)
 
 ; The induction hypothesis. (The goal fails without this.)
-(assert (formula best power))
+(assert (= mean (- 1 power)))
 
 ; If the new edge succeeds the best matching earns 1; else it is that of the others.
-(assert (= best+ (+ (* p 1) (* (- 1 p) best))))
+(assert (= mean+ (+ (* p 1) (* (- 1 p) mean))))
 
 ; The goal, denied.
-(assert (not (formula best+ (* (- 1 p) power))))
+(assert (not (= mean+ (- 1 (* (- 1 p) power)))))
 
 (check-sat)

@@ -39,7 +39,7 @@
 ; Some sure resource is left.
 (assert (and (sure i) (= (B.left i) 1.0)))
 
-; A sure resource has all of its budget or none.
+; A sure resource has all of its budget or none. (The goal fails without this.)
 (assert (forall ((j Resource)) (=> (sure j) (or (= (B.left j) 1.0) (= (B.left j) 0.0)))))
 
 ; Perturbed Greedy makes the choice. (The goal fails without this.)

@@ -21,7 +21,7 @@ from matchproof.smt import OBLIGATIONS
 from matchproof.smt import steps as relation
 from matchproof.smt.obligation import Premise
 from matchproof.smt.solvers import Z3
-from matchproof.smt.theorems import bids, budgets, embeddings, limit, primal_dual, thinning, twin
+from matchproof.smt.theorems import bids, budgets, embeddings, primal_dual, takings, thinning, twin
 
 # Few values, so that scores often tie.
 seeds = st.lists(st.sampled_from([fmpq(1, 2), fmpq(1, 4), fmpq(1, 6)]), min_size=4, max_size=4)
@@ -293,5 +293,5 @@ def test_runs_on_the_hard_instance_and_its_twin_meet_the_premises(seed):
             state(money, "B", lefts[1]),
             seen(money, "B", now[1]),
         )
-        assert premises_admit(limit.LADDER_STEP, money, seed, arrival, *ladder)
+        assert premises_admit(takings.LADDER_STEP, money, seed, arrival, *ladder)
         lefts = now[0].left, now[1].left

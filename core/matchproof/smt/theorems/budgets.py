@@ -38,11 +38,9 @@ _SETTING = (
     Premise("An edge has a positive probability.", every("(=> (edge j) (> (p j) 0.0))")),
     Premise("An arrival is left.", "(< done m)", needed=True),
     Premise(
-        "A budget is the number of the first of m coins that succeeds, or m + 1 if none does. "
-        "This is what that says about the next coin.",
-        """(forall ((j Resource))
-            (let ((k (+ (tries j) 1)))
-            (=> (and (<= 1 k m) (<= k (budget j))) (= (coin j k) (= k (budget j))))))""",
+        "A budget is the number of the first of m coins that succeeds, or m + 1 if none does.",
+        """(forall ((j Resource) (k Int))
+            (=> (and (<= 1 k m) (<= k (budget j))) (= (coin j k) (= k (budget j)))))""",
         needed=True,
     ),
 )

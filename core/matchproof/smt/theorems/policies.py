@@ -2,52 +2,39 @@
 
 from matchproof.smt import facts
 from matchproof.smt.obligation import Obligation, Premise, Proof
-from matchproof.smt.steps import reals
-
-_EDGE = f"""
-    (declare-const p Real) ; the probability of a fixed edge e
-    ; From this history on: the chance that e is matched, and that it is matched and succeeds.
-    {reals("tried earned")}
-    (define-fun agree ((tried Real) (earned Real)) Bool (= earned (* p tried)))
-"""
-
-CREDIT_BASE = Obligation(
-    "credit-base",
-    "Where a policy stops, an edge's chance of success is p times its chance of being matched.",
-    _EDGE,
-    (
-        Premise("Nothing more is matched.", "(= tried 0)", needed=True),
-        Premise("Nothing more succeeds.", "(= earned 0)"),
-    ),
-    "(agree tried earned)",
-    logic="QF_NRA",
-)
+from matchproof.smt.steps import RESOURCES, every, reals, stochastic
 
 CREDIT_STEP = Obligation(
     "credit-step",
-    "If that holds after both outcomes of a policy's next match, then it holds before the match.",
+    "From any history on, an edge's chance of success is p times its chance of being matched.",
     f"""
-    {_EDGE}
-    (declare-const is-next Bool) ; the policy's next match is e
+    (declare-const p Real) ; the probability of a fixed edge e
+    (declare-const stops Bool) ; the policy makes no further match
+    (declare-const is-next Bool) ; its next match is e
     (declare-const q Real) ; the chance that the next match succeeds, given the history
-    ; The two chances for e after that match has succeeded, and after it has failed.
+    ; From this history on: the chance that e is matched, and that it is matched and succeeds.
+    {reals("tried earned")}
+    ; The same two chances after the next match has succeeded, and after it has failed.
     {reals("won.tried won.earned lost.tried lost.earned")}
+    (define-fun agree ((tried Real) (earned Real)) Bool (= earned (* p tried)))
     """,
     (
         Premise(
             "The history says nothing about the next match.", "(=> is-next (= q p))", needed=True
         ),
         Premise(
-            "e is matched now, or after one of the two outcomes.",
-            "(= tried (+ (ite is-next 1 0) (* q won.tried) (* (- 1 q) lost.tried)))",
+            "Unless the policy stops, e is matched now or after one of the two outcomes.",
+            "(= tried (ite stops 0 (+ (ite is-next 1 0) (* q won.tried) (* (- 1 q) lost.tried))))",
         ),
         Premise(
-            "e succeeds now, or after one of the two outcomes.",
-            "(= earned (+ (ite is-next q 0) (* q won.earned) (* (- 1 q) lost.earned)))",
+            "Unless it stops, e succeeds now or after one of the two outcomes.",
+            """(= earned
+                (ite stops 0 (+ (ite is-next q 0) (* q won.earned) (* (- 1 q) lost.earned))))""",
         ),
         Premise(
-            "The induction hypothesis.",
-            "(and (agree won.tried won.earned) (agree lost.tried lost.earned))",
+            "The induction hypothesis, which a leaf does without.",
+            "(or stops (and (agree won.tried won.earned) (agree lost.tried lost.earned)))",
+            needed=True,
         ),
     ),
     "(agree tried earned)",
@@ -56,7 +43,7 @@ CREDIT_STEP = Obligation(
 
 EQUATION_3_1 = Proof(
     "equation-3.1",
-    (CREDIT_BASE, CREDIT_STEP),
+    (CREDIT_STEP,),
     (facts.INDUCTION, facts.CONDITIONING, facts.DEFERRED_DECISIONS, facts.EXPECTATION),
 )
 
@@ -81,54 +68,75 @@ DUALITY_STEP = Obligation(
     logic="QF_NRA",
 )
 
-_OMNISCIENT = f"""
-    (declare-const p Real)
-    ; With k resources: the omniscient value, and (1 - p)^k.
-    {reals("best power")}
-    (define-fun formula ((value Real) (x Real)) Bool (= value (- 1 x)))
-"""
 
-OMNISCIENT_BASE = Obligation(
-    "omniscient-base",
-    "With no resource the omniscient value is 1 − (1 − p)^0.",
-    _OMNISCIENT,
+def _best(value: str, among: str) -> str:
+    """Return that ``value`` is the most that a match to a resource ``j`` in ``among`` earns."""
+    return f"""(and (>= {value} 0.0)
+        {every(f"(=> {among} (>= {value} (earns j)))")}
+        (or (= {value} 0.0) (exists ((j Resource)) (and {among} (= {value} (earns j))))))"""
+
+
+OMNISCIENT_BEST = Obligation(
+    "omniscient-best",
+    "The best match earns 0 with no resource; one more makes it 1 on a success, or leaves it.",
+    f"""
+    (declare-sort Resource 0)
+    (declare-fun coin (Resource) Bool) ; whether the edge succeeds
+    (declare-fun r (Resource) Real)
+    (declare-fun old (Resource) Bool) ; the first k resources
+    (declare-const new Resource)
+    (define-fun earns ((j Resource)) Real (ite (coin j) (r j) 0.0))
+    {reals("best best+")}
+    """,
     (
-        Premise("There is nothing to match.", "(= best 0)", needed=True),
-        Premise("The empty product.", "(= power 1)"),
+        Premise("Every weight is 1.", every("(= (r j) 1.0)"), needed=True),
+        Premise("The best matching of the first k resources.", _best("best", "(old j)")),
+        Premise("The best with one more.", _best("best+", "(or (old j) (= j new))")),
     ),
-    "(formula best power)",
-    logic="QF_NRA",
+    f"""(and (=> {every("(not (old j))")} (= best 0.0))
+        (= best+ (ite (coin new) 1.0 best)))""",
 )
 
 OMNISCIENT_STEP = Obligation(
     "omniscient-step",
     "One more resource takes the omniscient value from 1 − (1 − p)^k to 1 − (1 − p)^(k+1).",
-    _OMNISCIENT + reals("best+"),
+    f"""
+    (declare-const p Real)
+    (declare-const power Real) ; (1 - p)^k
+    ; The omniscient value with k resources, and with k + 1.
+    {reals("mean mean+")}
+    """,
     (
-        Premise("The induction hypothesis.", "(formula best power)", needed=True),
+        Premise("The induction hypothesis.", "(= mean (- 1 power))", needed=True),
         Premise(
             "If the new edge succeeds the best matching earns 1; else it is that of the others.",
-            "(= best+ (+ (* p 1) (* (- 1 p) best)))",
+            "(= mean+ (+ (* p 1) (* (- 1 p) mean)))",
         ),
     ),
-    "(formula best+ (* (- 1 p) power))",
+    "(= mean+ (- 1 (* (- 1 p) power)))",
     logic="QF_NRA",
 )
 
 ONE_ARRIVAL = Obligation(
     "one-arrival",
-    "The price 1/n on the arrival and 0 on each resource is feasible, and sums to 1/n.",
-    reals("n p r a b"),
+    "Whatever is done with an arrival whose edges have weight 1 and p = 1/n, its credit is ≤ 1/n.",
+    f"""
+    {RESOURCES}
+    {reals("n p")}
+    (declare-fun coin (Resource) Bool)
+    {stochastic("A", chance="p", success="(coin j)")}
+    """,
     (
-        Premise("The instance.", "(and (>= n 1) (= (* n p) 1) (= r 1))", needed=True),
-        Premise("The prices.", "(and (= (* n a) 1) (= b 0))"),
+        Premise("p = 1/n.", "(and (>= n 1.0) (= (* n p) 1.0))"),
+        Premise("Every weight is 1.", every("(= (r j) 1.0)"), needed=True),
     ),
-    "(and (>= a 0) (>= (+ a (* p b)) (* p r)) (= (+ a (* n b)) (/ 1 n)))",
-    logic="QF_NRA",
+    "(<= (* n A.credit) 1.0)",
+    too_strong="(<= A.gain p)",
 )
 
 OMNISCIENT_GAP = Proof(
     "omniscient-gap",
-    (OMNISCIENT_BASE, OMNISCIENT_STEP, ONE_ARRIVAL, DUALITY_STEP),
-    (facts.INDUCTION, facts.CONDITIONING, facts.DEFERRED_DECISIONS),
+    (OMNISCIENT_BEST, OMNISCIENT_STEP, ONE_ARRIVAL),
+    (facts.INDUCTION, facts.CONDITIONING, facts.EXPECTATION),
+    ("equation-3.1",),
 )

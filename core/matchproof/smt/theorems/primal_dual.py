@@ -163,6 +163,34 @@ EDGE_SHARE = Obligation(
     logic="QF_NRA",
 )
 
+SHARE_STEP = Obligation(
+    "share-step",
+    "For all seeds, the prices on i's arrivals in the optimum plus its revenue cover their terms.",
+    f"""
+    (declare-const rate Real) ; r·exp(seed - 1), the revenue of i from one match
+    ; Over the earlier arrivals in the optimum of i: the sum of their prices in run A, the number
+    ; that were owed, and the sum of their terms.
+    {reals("prices owed terms")}
+    ; The next such arrival: its price in run A, and in run B.
+    {reals("price s")}
+    (declare-const is-owed Bool)
+    (declare-const is-below Bool) ; the seed of i is below this arrival's threshold
+    (declare-const matches Real) ; of i, in the whole of run A
+    (define-fun prices+ () Real (+ prices price))
+    (define-fun owed+ () Real (+ owed (ite is-owed 1 0)))
+    (define-fun terms+ () Real (+ terms s (ite is-below rate 0)))
+    """,
+    (
+        Premise("The weight is not negative.", "(>= rate 0)"),
+        Premise("Monotonicity.", "(>= price s)", needed=True),
+        Premise("Below the threshold the arrival is owed.", "(=> is-below is-owed)", needed=True),
+        Premise("i has a match for each owed arrival.", "(>= matches owed+)", needed=True),
+        Premise("The induction hypothesis.", "(>= (+ prices (* rate owed)) terms)"),
+    ),
+    "(>= (+ prices+ (* rate matches)) (+ prices+ (* rate owed+)) terms+)",
+    logic="QF_NRA",
+)
+
 LEMMA_2_2 = Proof(
     "lemma-2.2",
     (
@@ -174,6 +202,7 @@ LEMMA_2_2 = Proof(
         UNITS_STEP,
         THRESHOLD_EXISTS,
         BELOW_THRESHOLD,
+        SHARE_STEP,
         EDGE_SHARE,
     ),
     (

@@ -162,6 +162,6 @@ LEMMA_3_4 = Proof(
         facts.EXPECTATION,
     ),
 )
-_SPLITTING = (facts.INDUCTION, facts.CONDITIONING, facts.DEFERRED_DECISIONS)
+_SPLITTING = (facts.INDUCTION, facts.CONDITIONING, facts.DEFERRED_DECISIONS, facts.BELLMAN)
 LEMMA_3_2 = Proof("lemma-3.2", (SPLIT_COIN,), _SPLITTING, ("lemma-3.4",))
 LEMMA_3_1 = Proof("lemma-3.1", (SPLIT_COIN,), _SPLITTING, ("lemma-3.4",))

@@ -68,6 +68,26 @@ TWIN_STEP = Obligation(
         {_coupled("+", "(- rest w)")})""",
 )
 
+_WHOLE = "(=> (sure j) (or (= (B.left{0} j) 1.0) (= (B.left{0} j) 0.0)))"
+_ALL_OR_NONE = Premise(
+    "A sure resource has all of its budget or none.", every(_WHOLE.format("")), needed=True
+)
+
+TWIN_BUDGETS = Obligation(
+    "twin-budgets",
+    "After any move a sure budget is still whole or gone, and the long shot can pay its bids.",
+    TWIN + _REST,
+    (
+        _ALL_OR_NONE,
+        Premise("The long shot can pay.", "(>= (B.left long) rest)", needed=True),
+        Premise("No bid is negative.", "(<= 0.0 w rest)"),
+        Premise("The move is legal.", "B.legal"),
+    ),
+    f"""(and {every(_WHOLE.format("+"))}
+        (>= (B.left+ long) (- rest w))
+        (=> B.matched (= B.gain (B.bid B.choice))))""",
+)
+
 _LATE = Premise("The long shot has no edge to this arrival.", "(= w 0.0)", needed=True)
 
 SURE_FILL = Obligation(
@@ -89,10 +109,7 @@ TWIN_FILL = Obligation(
     (
         _LATE,
         Premise("Some sure resource is left.", "(and (sure i) (= (B.left i) 1.0))"),
-        Premise(
-            "A sure resource has all of its budget or none.",
-            every("(=> (sure j) (or (= (B.left j) 1.0) (= (B.left j) 0.0)))"),
-        ),
+        _ALL_OR_NONE,
         Premise("Perturbed Greedy makes the choice.", "B.picks", needed=True),
     ),
     "(and (sure B.choice) (= (B.left B.choice) 1.0) (= (B.left+ B.choice) 0.0) (= B.gain 1.0))",
@@ -193,6 +210,7 @@ LEMMA_3_5 = Proof(
     (
         TWIN_BASE,
         TWIN_STEP,
+        TWIN_BUDGETS,
         SURE_FILL,
         TWIN_FILL,
         LOSS_BASE,

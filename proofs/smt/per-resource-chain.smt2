@@ -1,0 +1,34 @@
+; per-resource-chain: Lemmas 3.3 and 2.2 and Theorem 3.1 cover every instance with one probability
+; per resource.
+; Format 1. Written by `python -m matchproof.smt`. Expected: unsat.
+(set-logic ALL)
+
+(declare-sort Instance 0) ; of any setting
+(declare-sort Law 0) ; a random instance
+(declare-fun in-support (Instance Law) Bool)
+(declare-fun preserves (Instance Law) Bool) ; ALG equals its mean, and OPT is at most its mean
+(declare-fun guaranteed (Instance) Bool) ; ALG >= (1 - 1/e)·OPT, with OPT* for b-matching
+(declare-const nu Instance) ; any instance
+(declare-const reduced Law) ; what the reduction turns it into
+(declare-fun per-resource (Instance) Bool)
+(declare-fun b-matching (Instance) Bool)
+
+; Theorem 3.1. (The goal fails without this.)
+(assert (forall ((v Instance) (d Law))
+    (=> (and (preserves v d) (forall ((u Instance)) (=> (in-support u d) (guaranteed u))))
+      (guaranteed v))))
+
+; Lemma 3.3. (The goal fails without this.)
+(assert (=> (per-resource nu)
+    (and (preserves nu reduced) (forall ((u Instance)) (=> (in-support u reduced) (b-matching u))))))
+
+; Lemma 2.2. (The goal fails without this.)
+(assert (forall ((v Instance)) (=> (b-matching v) (guaranteed v))))
+
+; The hypothesis. (The goal fails without this.)
+(assert (per-resource nu))
+
+; The goal, denied.
+(assert (not (guaranteed nu)))
+
+(check-sat)
