@@ -8,7 +8,7 @@ from flint import fmpq
 
 from matchproof.enclosure import Enclosure
 from matchproof.engine.ladders import finite as engine
-from matchproof.errors import BadInput
+from matchproof.errors import BadInput, quoted
 from matchproof.model import Instance
 from matchproof.model.instances import default_names
 from matchproof.model.ladder import Ladder
@@ -32,7 +32,7 @@ _ROUGH, _FINE = 2**11, 2**15
 class FiniteSearch(CertifyingSearch):
     """Annealing from random ladders and from earlier findings, as a `Search`.
 
-    The second phase is a triangle while the checker can follow; past that size it is complete.
+    The ladder has a triangle while the checker can follow; past that size it is plain.
     """
 
     resources: int
@@ -50,7 +50,10 @@ class FiniteSearch(CertifyingSearch):
         weights = most if weights is None else weights
         require_whole("weights", weights, 1)
         if weights >= resources:
-            raise BadInput(f"weights: {resources} resources have only {resources - 1} sure ones")
+            raise BadInput(
+                f"weights: {quoted(weights)} are too many for {resources} resources, "
+                "of which one is the long shot"
+            )
         advice = f"take fewer, or {_MOST_ALL_DIFFERENT} resources at most"
         require_within("weights", weights, 1, most, advice)
         return cls(command, resources, weights)
@@ -65,8 +68,8 @@ class FiniteSearch(CertifyingSearch):
 
     @property
     def note(self) -> str:
-        ending = "a triangle" if self.triangle else "complete"
-        return f"A ladder of {self.resources} resources whose second phase is {ending}."
+        kind = "ladder with a triangle" if self.triangle else "plain ladder"
+        return f"A {kind}, of {self.resources} resources."
 
     @property
     def margin(self) -> fmpq:
@@ -110,10 +113,10 @@ class FiniteSearch(CertifyingSearch):
     def build(self, subject: Any) -> Instance:
         weights = [rational(weight) for weight in subject["weights"]]
         n = len(weights)
-        sure = [dict.fromkeys(range(j if self.triangle else 0, n), ONE) for j in range(n)]
-        first = [sure[0] | {n: rational(bid) / _LONG_SHOT} for bid in subject["bids"]]
+        closing = [dict.fromkeys(range(j if self.triangle else 0, n), ONE) for j in range(n)]
+        opening = [closing[0] | {n: rational(bid) / _LONG_SHOT} for bid in subject["bids"]]
         names = (*default_names(n), "long-shot")
-        return Instance.trusted([*weights, _LONG_SHOT], first + sure, names=names)
+        return Instance.trusted([*weights, _LONG_SHOT], opening + closing, names=names)
 
     def ratio(self, built: Instance | Ladder) -> Enclosure:
         if isinstance(built, Ladder) or built.n != self.resources:
