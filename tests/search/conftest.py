@@ -1,6 +1,6 @@
 """A search that costs next to nothing, and ways to watch real processes."""
 
-import importlib.util
+import importlib
 import os
 import signal
 import subprocess
@@ -16,7 +16,7 @@ TOY = Path(__file__).with_name("toy_search.py")
 
 @pytest.fixture
 def toy(monkeypatch):
-    """The module of the toy search, which local workers can import too."""
+    """The module of the toy search."""
     monkeypatch.syspath_prepend(TOY.parent)
     return importlib.import_module(TOY.stem)
 

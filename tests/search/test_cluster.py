@@ -1,12 +1,10 @@
 """A real dask scheduler and real workers, all on loopback."""
 
 import json
-import os
 import socket
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
 
 import pytest
 
@@ -32,9 +30,7 @@ def scheduler(start, until, tmp_path):
 
     def add_worker():
         arguments = ("-m", "distributed.cli.dask_worker", address, "--no-nanny", "--nthreads", 1)
-        folders = filter(None, (str(Path(__file__).parent), os.environ.get("PYTHONPATH")))
-        environment = os.environ | {"PYTHONPATH": os.pathsep.join(folders)}
-        return start(*arguments, "--local-directory", tmp_path, *LOOPBACK, env=environment, **quiet)
+        return start(*arguments, "--local-directory", tmp_path, *LOOPBACK, **quiet)
 
     return process, address, add_worker
 

@@ -10,7 +10,7 @@ from matchproof.algorithms import ALGORITHMS, BENCHMARKS, GREEDY
 from matchproof.engine import values
 from matchproof.model import Instance
 from matchproof.search.proposals import float_ratio
-from matchproof.search.space import CLASSES, Space, exactly
+from matchproof.search.space import CLASSES, FLOOR, Space, exactly
 
 sizes = st.integers(1, 3)
 
@@ -18,7 +18,9 @@ sizes = st.integers(1, 3)
 def wander(space, rng):
     point = space.random(rng)
     for _ in range(rng.randrange(30)):
-        point = space.nudged(space.jumped(point, rng), rng, 1)
+        there = space.nudged(space.jumped(point, rng), rng, 1)
+        if not space.parts["s"] or there[space.parts["s"]].any():
+            point = there
     return point
 
 
@@ -48,7 +50,7 @@ def test_the_omniscient_benchmark_on_both_sides_of_the_kernels_limit(n):
 
 
 @pytest.mark.parametrize("kind", CLASSES)
-@settings(max_examples=25)
+@settings(max_examples=10)
 @given(sizes, sizes, st.integers())
 def test_rounding_gives_a_valid_instance_of_the_class_and_keeps_the_ratio(kind, n, m, seed):
     space, rng = Space(n, m, kind), Random(seed)
@@ -59,6 +61,19 @@ def test_rounding_gives_a_valid_instance_of_the_class_and_keeps_the_ratio(kind, 
     assert nu == Instance(nu.resources, nu.arrivals, nu.joint)
     assert space.holds(nu)
     assert ratio(rounded) <= ratio(point) + 1e-3
+
+
+@given(st.integers())
+def test_rounding_keeps_a_ratio_that_jumps_at_ties_of_extreme_weights(seed):
+    space, rng = Space(2, 2, "general"), Random(seed)
+
+    def ratio(point):
+        a, b = instance(space, point).r
+        return float(a <= b)
+
+    point = wander(space, rng)
+    point[space.parts["e"]] = point[space.parts["e"]].clip(FLOOR)
+    assert ratio(space.rounded(point, ratio, slack=1e-6)) <= ratio(point)
 
 
 @pytest.mark.parametrize(

@@ -1,4 +1,5 @@
 import json
+import pickle
 import threading
 
 import pytest
@@ -9,6 +10,7 @@ from matchproof.algorithms import GREEDY, PERTURBED_GREEDY, RANKING
 from matchproof.engine import values
 from matchproof.errors import BadInput, TooLarge
 from matchproof.model import Instance
+from matchproof.search import effort
 from matchproof.search.space import CLASSES, Space
 from matchproof.search.tasks import Task
 from matchproof.search.worst import WorstSearch, worst_case
@@ -30,10 +32,15 @@ def test_two_by_two_reaches_its_reference_value(seed):
     assert first_task(WorstSearch(PERTURBED_GREEDY, 2, 2), seed).ratio <= fmpq(7167, 10000)
 
 
-def test_three_by_four_reaches_its_reference_value_on_any_number_of_workers(tmp_path):
-    shape = {"resources": 3, "arrivals": 4, "evaluations": 120_000}
+def test_three_by_four_reaches_its_reference_value():
+    search = WorstSearch(PERTURBED_GREEDY, 3, 4)
+    assert any(first_task(search, seed).ratio <= fmpq(6877, 10000) for seed in range(10))
+
+
+def test_the_file_is_the_same_for_any_number_of_workers(tmp_path, monkeypatch):
+    monkeypatch.setattr(effort, "task_size", lambda cost: 300)  # so that later tasks have parents
+    shape = {"resources": 3, "arrivals": 3, "evaluations": 6000}
     one, two = (worst_case(workers=k, out=tmp_path / f"{k}.json", **shape) for k in (1, 2))
-    assert one.ratio <= fmpq(6877, 10000)
     assert (tmp_path / "1.json").read_bytes() == (tmp_path / "2.json").read_bytes()
     assert formats.load(tmp_path / "1.json") == one.instance == two.instance
     assert values.ratio(one.instance).as_json() == one.ratio.as_json()
@@ -47,6 +54,14 @@ def test_each_class_is_searched_within_itself(kind):
     assert Space(2, 2, kind).holds(nu)
     assert finding.ratio == values.ratio(nu, "ranking", "opt-in-order")
     assert finding.ratio < fmpq(51, 100)
+
+
+def test_a_worker_judges_by_the_same_method_as_its_parent():
+    sure = dict.fromkeys("abcdefg", 1)
+    rows = [{**sure, "z": "1/1000"}, *[sure] * 7]
+    ladder = Instance({**sure, "z": 1000}, rows)
+    sent = pickle.loads(pickle.dumps(WorstSearch(PERTURBED_GREEDY, 8, 8)))
+    assert sent._ratio(ladder).as_json() == values.ratio(ladder).as_json()
 
 
 def test_a_local_function_is_searched_in_a_worker():

@@ -11,6 +11,7 @@ from contextlib import contextmanager, suppress
 from typing import Any, NamedTuple
 
 from matchproof.errors import BadInput, MatchproofError, printable, quoted
+from matchproof.search.packing import pack
 from matchproof.search.tasks import Finding, Search, Task
 from matchproof.search.worker import perform
 
@@ -42,7 +43,7 @@ def local_cores() -> int:
 @contextmanager
 def local(search: Search, workers: int) -> Iterator[Pool]:
     """Yield a pool of processes, which start when needed and end with this block or process."""
-    processes = _Processes(_packed(search))
+    processes = _Processes(pack(search))
     with ThreadPoolExecutor(workers) as threads:
         try:
             yield Pool(lambda task: threads.submit(processes.perform, task), lambda: workers)
@@ -105,7 +106,7 @@ def _end(process: subprocess.Popen[bytes]) -> None:
 @contextmanager
 def cluster(search: Search, address: str) -> Iterator[Pool]:
     """Yield the workers of the dask scheduler at ``address``. They may come and go."""
-    packed = _packed(search)
+    packed = pack(search)
     client = _connect(address)
     from distributed import KilledWorker
 
@@ -157,15 +158,6 @@ def _connect(address: str) -> Any:
         ) from None
     except (ValueError, TypeError) as error:
         raise BadInput(f"--scheduler {printable(address)}: {quoted(error, 200)}") from None
-
-
-def _packed(search: Search) -> bytes:
-    import cloudpickle
-
-    try:
-        return bytes(cloudpickle.dumps(search))
-    except (TypeError, pickle.PicklingError) as error:
-        raise BadInput(f"the algorithm cannot be sent to a worker: {quoted(error, 200)}") from None
 
 
 def _keeps_dying() -> MatchproofError:

@@ -17,6 +17,8 @@ from matchproof.search.space import Point, Space, exactly
 Ratio = Callable[[Point], float]
 
 _BLOCK = 256
+_FLAT = 1 - 1e-6
+"""Above this ratio the algorithm is optimal: there is no slope, and a walk only loses edges."""
 
 
 def float_ratio(
@@ -114,7 +116,9 @@ def anneal(
     lowest = level = ratio(start)
     for step in range(evaluations - 1):
         cooled = 0.02 ** (step / evaluations)
-        if rng.random() < jumps:
+        if level > _FLAT and step % 2:
+            there = space.random(rng)
+        elif rng.random() < jumps:
             there = space.jumped(here, rng)
         else:
             there = space.nudged(here, rng, math.sqrt(cooled))

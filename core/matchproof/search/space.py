@@ -161,6 +161,8 @@ class Space:
         point = self._normalised(point)
         # All numbers move together first, since that keeps their ties and makes new ones.
         grids = [np.array([_short(x, q) for x in point]) for q in _DENOMINATORS]
+        # The last resort, for a point closer to a jump in the ratio than any grid can be.
+        grids.append(np.array([float(exactly(x)) for x in point]))
         ratios = [ratio(grid) for grid in grids]
         least = min(ratios)
         simple = next(g for g, x in zip(grids, ratios, strict=True) if x <= least + slack)
@@ -183,7 +185,7 @@ class Space:
         matched = [w for w, _, *column in self._resources if point[column].any()]
         for scale, part in ((matched, self.parts["w"]), (self.parts["s"], self.parts["s"])):
             point[part] /= max(point[scale], default=1) or 1
-        return np.where(point > 0, point.clip(FLOOR, 1), 0)
+        return np.minimum(point, 1)
 
     def _simpler(self, k: int, value: float) -> Iterator[float]:
         if value:

@@ -33,6 +33,8 @@ def _unpacked(packed: bytes) -> Search:
         search: Search = pickle.loads(packed)  # made by the parent process, never read from a file
     except ImportError as error:
         raise BadInput(f"a worker cannot import {quoted(error.name)}; install it there") from None
+    except Exception as error:  # loading runs the user's code, and anything can come of that
+        raise BadInput(f"a worker cannot load the search: {quoted(error, 200)}") from None
     return search
 
 

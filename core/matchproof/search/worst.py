@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from matchproof import formats, rules
-from matchproof.algorithms import BENCHMARKS, PERTURBED_GREEDY, Algorithm
+from matchproof.algorithms import ALGORITHMS, BENCHMARKS, PERTURBED_GREEDY, Algorithm
 from matchproof.enclosure import Enclosure
 from matchproof.engine import values
 from matchproof.errors import BadInput, TooLarge, quoted
@@ -55,6 +55,12 @@ class WorstSearch:
                 "or try search ladder"
             )
 
+    @property
+    def _rule(self) -> Algorithm:
+        """The algorithm. The engine knows a built-in one by identity, which pickling loses."""
+        built_in = ALGORITHMS.get(self.algorithm.name)
+        return built_in if built_in == self.algorithm else self.algorithm
+
     @cached_property
     def _cost(self) -> float:
         shape, correlated = (self.resources, self.arrivals), self.probabilities == "time-correlated"
@@ -92,7 +98,7 @@ class WorstSearch:
         turn = task.number % 6 if task.parents else 0
         precise = turn == 5 or space.n <= 2  # with two resources, precision costs little
         rough, fine = (
-            float_ratio(space, self.algorithm, self.benchmark, samples, rng)
+            float_ratio(space, self._rule, self.benchmark, samples, rng)
             for samples in (_ROUGH, _FINEST if precise else _FINE)
         )
         tuning = task.evaluations // (20 if precise else 10)
@@ -124,7 +130,7 @@ class WorstSearch:
         return self._ratio(self.instance(subject))
 
     def _ratio(self, nu: Instance) -> Enclosure:
-        ratio = values.ratio(nu, self.algorithm, self.benchmark, max_seconds=self.max_seconds)
+        ratio = values.ratio(nu, self._rule, self.benchmark, max_seconds=self.max_seconds)
         if ratio is None:
             raise BadInput("the instance has no ratio, as its benchmark is 0")
         return ratio
