@@ -6,7 +6,7 @@ from flint import acb, arb, ctx, fmpq
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from matchproof.engine.ladders import counts, gain, quadrature, renewal
+from matchproof.engine.ladders import counts, gain, loss, quadrature, renewal
 from matchproof.engine.ladders.arithmetic import AVAILABLE, BALLS, DOUBLES
 from matchproof.engine.ladders.shape import FiniteLadder
 from matchproof.model.families import rounded_bids
@@ -36,16 +36,35 @@ def test_every_method_gives_the_same_gain(ladder):
     assert max(value.lo for value in values) <= min(value.hi for value in values)
 
 
-@pytest.mark.parametrize("places", [0, 2, 7])
-def test_runs_left_out_are_accounted_for(places):
-    ladder, width = (
-        FiniteLadder((fmpq(1),), (40,), tuple(rounded_bids(40)), fmpq(1, 99)),
-        fmpq(1, 10**places),
-    )
-    tight = gain.expected(ladder, fmpq(1, 10**9))
-    for method in gain.methods(ladder, width):
-        if method.numbers is DOUBLES:
-            assert tight in gain.expected(ladder, width, method)
+def test_runs_left_out_of_the_gain_are_accounted_for():
+    ladder = FiniteLadder((fmpq(1),), (40,), tuple(rounded_bids(40)), fmpq(1, 99))
+    piece = quadrature.pieces(ladder)[0]
+    scaled = DOUBLES.array([bid / ladder.bids[0] for bid in ladder.bids])
+    fails = DOUBLES.array([1 - ladder.p * bid for bid in ladder.bids])
+    methods = [m for m in gain.methods(ladder, fmpq(1)) if m.numbers is DOUBLES]
+    assert len(methods) == 2
+    with ctx.workprec(128):
+        for method in methods:
+            rough, tight = (
+                next(gain._gains(ladder, piece, [arb(piece.end)], slack, method, scaled, fails))
+                for slack in (fmpq(1), fmpq(0))
+            )
+            assert rough.contains(tight)
+
+
+def test_terms_left_out_of_the_loss_are_accounted_for():
+    weights = (fmpq(3), fmpq(2))
+    reaches = ((weights[0], 2), (weights[1], 1))
+    ladder = FiniteLadder(weights, (1, 1), (fmpq(4), fmpq(3)), fmpq(1, 9), reaches)
+    with ctx.workprec(128):
+        for piece in quadrature.pieces(ladder):
+            nodes = [arb((piece.start + piece.end) / 2)]
+            (rough,), (tight,) = (
+                loss._losses(ladder, piece, nodes, slack, DOUBLES)
+                for slack in (fmpq(1), fmpq(1, 10**12))
+            )
+            assert tight > 0
+            assert rough.contains(tight)
 
 
 @pytest.mark.parametrize("numbers", FLOATS, ids=lambda numbers: numbers.name)

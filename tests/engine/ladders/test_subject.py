@@ -46,6 +46,12 @@ def test_the_error_terms_cover_a_small_n(ladder):
     assert true.lo <= stated.hi
 
 
+def test_the_overshoot_of_chords_is_accounted_for(monkeypatch):
+    table = subject._outscored_table
+    monkeypatch.setattr(subject, "_outscored_table", lambda ladder, _: table(ladder, fmpq(1, 50)))
+    assert fmpq(3, 4) in subject.limit_ratio(Ladder([1], [1], [1], 1, 1))
+
+
 def test_both_error_terms_are_needed():
     def true_limit_stated(p):
         ladder = Ladder([1], [1], [fmpq(12 - j, 10) for j in range(12)], 60, p)

@@ -81,7 +81,8 @@ def _first_passages(q: Array, poisson: Array) -> Array:
         power = _power(rise, gap)
         one_fewer[seed, place] = power * fewer_factor
         as_many[seed, place] = power * rise * many_factor
-    first, returns = one_fewer.reshape(seeds, k, k), as_many.reshape(seeds, k, k)[:, :, 1:]
+    first: Array = one_fewer.reshape(seeds, k, k)
+    returns = as_many.reshape(seeds, k, k)[:, :, 1:]
 
     # Forward substitution: a run with one resource fewer than arrivals first got some arrival.
     for a in range(0, k, _BLOCK):
