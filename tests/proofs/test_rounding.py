@@ -41,6 +41,10 @@ def test_divide(checker, a, b):
     assert low <= F(a, b) <= high == low + (a % b != 0)
 
 
+def test_a_printed_bound_is_rounded_up(checker):
+    assert checker.decimal(F(1, 3)) == "0.3333334"
+
+
 def test_the_bounds_on_1_minus_1_over_e(rounded):
     assert ball(rounded.TOP_LOW) < 1 - arb(-1).exp() < ball(rounded.TOP_HIGH)
     assert max(F(1, rounded.ONE), F(1, 10**19)) >= rounded.TOP_HIGH - rounded.TOP_LOW
@@ -111,14 +115,15 @@ class Roundings(ast.NodeTransformer):
 
     def site(self, place, function, *arguments, **keywords):
         result = function(*arguments, **keywords)
-        exact = function is operator.floordiv and not arguments[0] % arguments[1]
-        if exact or isinstance(result, list) or abs(result) < 2**24:
+        if function is operator.floordiv and not arguments[0] % arguments[1]:
             return result
         self.reached.add(place)
         if place != self.active:
             return result
-        up = keywords.get("up", arguments[-1] is True)
-        return result + (abs(result) >> 24) * (1 if up else -1)
+        sign = 1 if keywords.get("up", arguments[-1] is True) else -1
+        if isinstance(result, list):
+            return [x + sign * (abs(x) >> 16) for x in result]
+        return result + sign * (abs(result) >> 16)
 
 
 def test_exaggerating_any_one_rounding_never_improves_the_bound(
