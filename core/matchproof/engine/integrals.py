@@ -82,10 +82,8 @@ def weighted_sum(
 
 def _forests(weights: Mapping[WholeCell, int], one: int, watch: Watch) -> dict[Forest, int]:
     """Return the signed sum of forests. The seeds are integrated out from the last to the first."""
-    terms: dict[WholeCell, dict[Forest, int]] = {}
-    for cell, weight in weights.items():
-        root = (one, *map(max, zip(*cell, strict=True)))
-        terms[(root, *[(0, *row) for row in cell])] = {(): weight}
+    terms: dict[WholeCell, dict[Forest, int]]
+    terms = {rooted(cell, one): {(): weight} for cell, weight in weights.items()}
     n = len(next(iter(weights), ()))
     for last in range(n, 0, -1):
         faces: dict[WholeCell, dict[Forest, int]] = {}
@@ -93,7 +91,7 @@ def _forests(weights: Mapping[WholeCell, int], one: int, watch: Watch) -> dict[F
         for cell, tails in terms.items():
             if not (live := [(tail, weight) for tail, weight in tails.items() if weight]):
                 continue
-            for sign, edge, face in _facets(cell, one):
+            for sign, edge, face in facets(cell, one):
                 sums = faces.setdefault(face, {})
                 for tail, weight in live:
                     forest = edge + tail
@@ -107,9 +105,14 @@ def _forests(weights: Mapping[WholeCell, int], one: int, watch: Watch) -> dict[F
     return terms.get(((one,),), {})
 
 
-def _facets(cell: WholeCell, one: int) -> list[tuple[int, Forest, WholeCell]]:
-    """Return each facet that bounds the last x, from above (+1) or below (−1), with its edge of
-    a forest and its shadow on the other seeds."""
+def rooted(cell: WholeCell, one: int) -> WholeCell:
+    """Return the cell with the root put first, as a seed that no other exceeds."""
+    return ((one, *map(max, zip(*cell, strict=True))), *[(0, *row) for row in cell])
+
+
+def facets(cell: WholeCell, one: int) -> list[tuple[int, Forest, WholeCell]]:
+    """Return each facet that bounds a rooted cell's last x from above (+1) or below (−1), with
+    its edge of a forest and its shadow on the other seeds."""
     last = len(cell) - 1
     others = [row[:last] for row in cell[:last]]
     found: list[tuple[int, Forest, WholeCell]] = []

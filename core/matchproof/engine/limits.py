@@ -18,12 +18,14 @@ MAX_SECONDS = 120.0
 USE_ESTIMATE = "use --estimate for a simulation with bounds on OPT"
 
 _HUGE = 1e100
-_UNITS = (("years", 365 * 86_400), ("days", 86_400), ("hours", 3_600), ("minutes", 60))
+_TRUSTED_SECONDS = 1.5
+_YEAR = 365 * 86_400
+_UNITS = (("years", _YEAR), ("days", 86_400), ("hours", 3_600), ("minutes", 60))
 
 
 class Plan(NamedTuple):
     """Work that is ready to run, with its forecast. Where the cost cannot be foreseen, the
-    forecast is the least that the work will take."""
+    forecast is low, and the work reports to its `Guard` as it goes."""
 
     seconds: float
     memory: float
@@ -89,7 +91,21 @@ class Guard:
     def watch(self, stage: str, ahead: float = 0, memory: float = 0) -> None:
         """Show progress, and stop if the time so far and the seconds ``ahead`` pass the limit."""
         progress.say(f"{printable(self._job)}: {stage}")
-        self.require(self.spent() + ahead, memory)
+        if (spent := self.spent()) > self._max_seconds:
+            advice = f"raise the limit with --max-seconds, or {self._instead}"
+            raise TooLarge(
+                f"{self._subject()} passed the limit of {self._max_seconds:g} s; {advice}"
+            )
+        self.require(spent + ahead, memory)
+
+    def states_ahead(self, sizes: Sequence[int], layers: int) -> float:
+        """Return a forecast of the states in that many further layers, given the sizes so far:
+        their recent growth goes on for a quarter of the way, and then stops. Early growth often
+        levels off, so the first seconds of work are on trust."""
+        if self.spent() < _TRUSTED_SECONDS:
+            return 0
+        growth = (sizes[-1] / sizes[max(0, len(sizes) - 7)]) ** (1 / 6)
+        return float(sizes[-1] * layers * max(1.0, growth) ** min(layers / 4, 25))
 
     def spent(self) -> float:
         """Return the seconds since the job first reported."""
@@ -102,22 +118,26 @@ class Guard:
         """Raise `TooLarge` if these seconds or bytes are past their limit."""
         needs, advice = [], self._instead
         if seconds > self._max_seconds:
-            needs.append(f"{_duration(seconds)} or more (the limit is {self._max_seconds:g} s)")
-            advice = f"raise the time limit with --max-seconds, or {advice}"
+            needs.append(f"{_duration(seconds)} (the limit is {self._max_seconds:g} s)")
+            if seconds < _YEAR and memory <= memory_limit():
+                advice = f"raise the limit with --max-seconds, or {advice}"
+            else:
+                advice = f"no --max-seconds will help, so {advice}"
         if memory > memory_limit():
             size = "over a petabyte" if memory > 1e15 else f"{memory / 1e9:,.0f} GB"
             limit = f"the limit is {memory_limit() / 1e9:.3g} GB, half of this machine's"
             needs.append(f"{size} of memory ({limit})")
         if needs:
-            size = f"{self._nu.n:,} by {self._nu.m:,} (resources by arrivals)"
-            needed = " and ".join(needs)
-            raise TooLarge(f"{printable(self._job)} on {size} would take {needed}; {advice}")
+            raise TooLarge(f"{self._subject()} would take {' and '.join(needs)}; {advice}")
+
+    def _subject(self) -> str:
+        return f"{printable(self._job)} on {self._nu.n:,} by {self._nu.m:,} (resources by arrivals)"
 
 
 def _duration(seconds: float) -> str:
-    if seconds > 1_000 * _UNITS[0][1]:
-        return "a thousand years"
+    if seconds > 1_000 * _YEAR:
+        return "longer than anyone can wait"
     for unit, length in _UNITS:
         if seconds >= 3 * length:
-            return f"{seconds / length:.0f} {unit}"
-    return f"{seconds:.3g} s"
+            return f"an estimated {seconds / length:.0f} {unit}"
+    return f"an estimated {seconds:.3g} s"

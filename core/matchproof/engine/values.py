@@ -18,7 +18,7 @@ from matchproof.numbers import ONE, ZERO, rational
 
 __all__ = ["MAX_SECONDS", "Evaluation", "algorithm_value", "benchmark_value", "evaluate", "ratio"]
 
-_LADDERS_FROM = 5
+_LADDERS_FROM = 6
 _GENERAL_UP_TO = 7
 """Between these numbers of resources, a ladder can go by its own method or by the general one."""
 _LADDER_WIDTHS = (DEFAULT_WIDTH, fmpq(1, 10**9), fmpq(1, 10**6))
@@ -125,16 +125,21 @@ def _algorithm_plan(
     if width is not None and not (width := rational(width, "width")) > ZERO:
         raise BadInput(f"width: expected a positive number, got {quoted(width)}")
     guard = Guard(rule.name, nu, max_seconds)
-    if rule is PERTURBED_GREEDY and (ladder := _ladder(nu)) is not None:
-        for choice in _LADDER_WIDTHS if width is None else (width,):
-            seconds = finite.seconds(ladder, choice * shrink)
-            if seconds <= min(_SOON, max_seconds):
-                break
-        if nu.n > _GENERAL_UP_TO or (seconds <= _SOON and choice == (width or DEFAULT_WIDTH)):
-            run = partial(finite.perturbed_greedy, ladder, choice * shrink)
-            instead = f"ask for a larger --width, or {USE_ESTIMATE}"
-            return Guard(rule.name, nu, max_seconds, instead).admit(Plan(seconds, 0, run))
-    return guard.admit(algorithms.plan(nu, rule, (width or DEFAULT_WIDTH) * shrink, guard))
+    ladder = _ladder(nu) if rule is PERTURBED_GREEDY else None
+    general = partial(algorithms.plan, nu, rule, (width or DEFAULT_WIDTH) * shrink, guard)
+    if ladder is None:
+        return guard.admit(general())
+    for choice in _LADDER_WIDTHS if width is None else (width,):
+        if (seconds := finite.seconds(ladder, choice * shrink)) <= min(_SOON, max_seconds):
+            break
+    # With equal scores the general method gives the exact value; on a small ladder, any width.
+    level = all(x == ladder.weights[0] for x in (*ladder.weights, *ladder.bids))
+    if level or nu.n <= _GENERAL_UP_TO:
+        plan = general()
+        if plan.seconds <= max(seconds, min(_SOON, max_seconds) if level else 0):
+            return guard.admit(plan)
+    guard = Guard(rule.name, nu, max_seconds, f"ask for a larger --width, or {USE_ESTIMATE}")
+    return guard.admit(Plan(seconds, 0, partial(finite.perturbed_greedy, ladder, choice * shrink)))
 
 
 def _benchmark_plan(nu: AnyInstance, benchmark: str, max_seconds: float) -> Plan:

@@ -12,7 +12,7 @@ from matchproof.enclosure import Enclosure
 from matchproof.engine import cells, integrals, online
 from matchproof.engine.fast import perturbed
 from matchproof.engine.fast.graph import Graph, components, graph_of, resource_classes, restricted
-from matchproof.engine.fast.optimum import layer_sizes
+from matchproof.engine.fast.optimum import layer_sizes, one_resource_plan
 from matchproof.engine.limits import Guard, Plan, capped, cheapest, summed
 from matchproof.model import AnyInstance, Instance
 from matchproof.numbers import ZERO
@@ -23,9 +23,12 @@ _FEW = 4
 
 def plan(nu: AnyInstance, algorithm: Algorithm, width: fmpq, guard: Guard) -> Plan:
     """Return the plan for an algorithm's value."""
+    built_in = algorithm is ALGORITHMS.get(algorithm.name)
+    if built_in and nu.n == 1 and nu.m > online.SHORT and isinstance(nu, Instance):
+        return one_resource_plan(graph_of(nu, guard))  # no built-in rule passes up a match
     if algorithm is PERTURBED_GREEDY or algorithm is RANKING:
         return _seeded(nu, algorithm, width, guard)
-    if nu.n > _FEW and algorithm is ALGORITHMS.get(algorithm.name):
+    if built_in and nu.n > _FEW:
         # A built-in rule looks only at the arrival's neighbours. Another may look anywhere.
         pieces = [_piece(nu, *part) for part in components(nu.marginals)]
         return summed([_by_rule(piece, algorithm, width, guard) for piece in pieces])
@@ -118,7 +121,7 @@ def _seeded(nu: AnyInstance, algorithm: Algorithm, width: fmpq, guard: Guard) ->
         score = level if algorithm is RANKING else perturbed.scores(graph)
         if graph.n <= _FEW or score != level:
             run = partial(perturbed.value, graph, score, width / len(found), guard)
-            plans.append(Plan(perturbed.least_seconds(graph), 0, run))
+            plans.append(Plan(perturbed.seconds(graph, score), 0, run))
         else:
             plans.append(_ranking(_piece(nu, resources, arrivals), graph, guard))
     return summed(plans)

@@ -56,7 +56,9 @@ def adwords(graph: Graph, guard: Guard) -> fmpq:
     to_come = sum(max(row.values(), default=0) for row in graph.rows)
     record = _greedy_allocation(graph)
     layer = {tuple(min(graph.b[i], demand[i]) for i in order): 0}
+    sizes = []
     for t, row in enumerate(graph.rows):
+        sizes.append(len(layer))
         to_come -= max(row.values(), default=0)
         for i, bid in row.items():
             demand[i] -= bid
@@ -66,7 +68,8 @@ def adwords(graph: Graph, guard: Guard) -> fmpq:
         for done, (left, earned) in enumerate(layer.items()):
             if done % 256 == 255:
                 memory = (len(layer) + len(after)) * (200 + 12 * graph.n)
-                guard.watch(f"arrival {t + 1:,}", len(after) * graph.n * 3e-7, memory)
+                ahead = guard.states_ahead(sizes, (graph.m - t) // 2) * graph.n * 3e-6
+                guard.watch(f"arrival {t + 1:,}, {len(layer):,} states", ahead, memory)
             choices = [(left, earned)]
             for i, start, end in spans:
                 for k in range(start, end) if i in row else ():

@@ -57,7 +57,7 @@ def _connected(graph: Graph, benchmark: str, guard: Guard) -> Plan:
     if list(graph.law) == [(1 << graph.m) - 1] and not graph.uncertain:
         return _plan("best matching", 1e-6 * graph.edges, 0, matching.b_matching, graph)
     if graph.n == 1:
-        return _one_resource_plan(graph)
+        return one_resource_plan(graph)
     if benchmark == "omniscient":
         return omniscient.plan(graph, guard)
     ordered = benchmark == "opt-in-order"
@@ -65,7 +65,10 @@ def _connected(graph: Graph, benchmark: str, guard: Guard) -> Plan:
     if graph.n + graph.m <= _TINY:
         return _plan("backward induction", 1e-4, 0, induction, graph, guard)
     classes = resource_classes(graph)
-    states, moves = (_in_order_size if ordered else _any_order_size)(graph, classes)
+    if ordered:
+        states, moves = _in_order_size(graph, classes)
+    else:
+        states, moves = _any_order_size(graph, classes, arrival_classes(graph))
     seconds = moves * (1.2e-6 + _product_seconds(graph))
     memory = states * (policies.BYTES_PER_STATE + graph.bits / 7)
     sparse = _plan("backward induction", seconds, memory, induction, graph, guard)
@@ -74,18 +77,25 @@ def _connected(graph: Graph, benchmark: str, guard: Guard) -> Plan:
 
 def _correlated(graph: Graph, guard: Guard, ordered: bool) -> Plan:
     """What one component shows about the bits helps in the others, so they stay together."""
+    resources = [i for i, column in enumerate(graph.columns()) if column]
+    arrivals = [t for t, row in enumerate(graph.rows) if row]
+    if len(resources) + len(arrivals) < graph.n + graph.m:
+        graph = restricted(graph, resources, arrivals)
     if graph.n == 1:
-        return _one_resource_plan(graph)
+        return one_resource_plan(graph)
     seconds = 1e-3
-    if graph.n + graph.m > _TINY and not ordered:
-        ever = [t for t, row in enumerate(graph.rows) if row]
-        seconds += 2e-6 * capped(len(ever) * 2 ** len(ever))
-    return _plan(
-        "induction over beliefs", seconds, 0, policies.learning, graph, guard, ordered=ordered
-    )
+    if graph.n + graph.m > _TINY:
+        # There are more states than without a law, by a factor that only the work itself shows.
+        # Each arrival has a bit of its own, so none are interchangeable.
+        classes, apart = resource_classes(graph), [[t] for t in range(graph.m)]
+        size = _in_order_size(graph, classes) if ordered else _any_order_size(graph, classes, apart)
+        seconds = 1.5e-5 * size[1]
+    method = "induction over beliefs"
+    return _plan(method, seconds, 0, policies.learning, graph, guard, ordered=ordered)
 
 
-def _one_resource_plan(graph: Graph) -> Plan:
+def one_resource_plan(graph: Graph) -> Plan:
+    """Return the plan for `one_resource`."""
     seconds = len(graph.law) * (1e-6 * graph.m + 2e-9 * graph.bits**1.35)
     return _plan("one resource", seconds, graph.bits, one_resource, graph)
 
@@ -115,9 +125,10 @@ def layer_sizes(counts: Sequence[int], most: int) -> list[float]:
     return [capped(size) for size in sizes]
 
 
-def _any_order_size(graph: Graph, classes: list[list[int]]) -> tuple[float, float]:
+def _any_order_size(
+    graph: Graph, classes: list[list[int]], arrivals: list[list[int]]
+) -> tuple[float, float]:
     """Return bounds on the states and moves: no more resources are used than arrivals."""
-    arrivals = arrival_classes(graph)
     gone = layer_sizes([len(like) for like in arrivals], graph.m)
     used = accumulate(layer_sizes([len(like) for like in classes], graph.m))
     states = sum(a * b for a, b in zip(gone, used, strict=True))

@@ -4,10 +4,12 @@ A run's cell holds just the comparisons that this run has made, so cells overlap
 far fewer of them than in a partition of the seeds. With equal scores this is Ranking.
 """
 
+import random
 from collections.abc import Sequence
+from itertools import combinations
 from math import gcd, lcm
 
-from flint import fmpq
+from flint import fmpq, fmpz_mat
 
 from matchproof.enclosure import Enclosure
 from matchproof.engine import integrals
@@ -19,6 +21,7 @@ State = tuple[int, tuple[int, ...]]
 """The bits s_t still to come, and the budgets left."""
 
 _NOBODY = -1
+_COUNTLESS = 1e18
 
 
 def scores(graph: Graph) -> list[Row]:
@@ -31,24 +34,76 @@ def scores(graph: Graph) -> list[Row]:
     return found
 
 
-def least_seconds(graph: Graph) -> float:
-    """Return the cost of the widest choice: one among k resources has 2^k forests or so."""
-    widest = max(len(row) - t for t, row in enumerate(graph.rows))
-    return graph.n * (2e-5 * capped(2**widest) + 1e-7 * graph.n * graph.edges)
+def _whole_space(score: Sequence[Row], n: int) -> tuple[WholeCell, int]:
+    """Return the cell of all seeds, and the number that stands for 1 in it."""
+    distinct: list[set[int]] = [set() for _ in range(n)]
+    for row in score:
+        for i, s in row.items():
+            distinct[i].add(s or 1)
+    # A path leaves each resource once, and divides there by one of that resource's scores.
+    one = product([lcm(*some) for some in distinct])
+    return tuple([tuple([one * (i == j) for j in range(n)]) for i in range(n)]), one
+
+
+def seconds(graph: Graph, score: Sequence[Row]) -> float:
+    """Return a forecast of the cost of `value`, good to a factor of five or so."""
+    widest = max(sum(map(bool, row.values())) - t for t, row in enumerate(score))
+    least = graph.n * (2e-5 * capped(2**widest) + 1e-7 * graph.n * graph.edges)
+    if least > 1e4 or graph.n == 1 or (graph.n <= 6 and graph.edges <= 24):
+        return least
+    # The first count suits few arrivals; the second suits many, where most runs share their cells.
+    by_runs = 7e-7 * _terms(graph, score)
+    return max(least, by_runs if by_runs < 1 else min(by_runs, 1.5e-4 * _regions(score, graph.n)))
+
+
+def _terms(graph: Graph, score: Sequence[Row]) -> float:
+    """Return Knuth's estimate of the number of pairs of a run and a forest of its cell: the mean,
+    over random descents, of the product of the numbers of branches on the way."""
+    everywhere, one = _whole_space(score, graph.n)
+    draw, probes, total = random.Random(0), max(2, min(16, 2_000 // graph.m)), 0.0
+    for _ in range(probes):
+        cell, left, branches = everywhere, list(graph.b), 1.0
+        for row, d, worth in zip(graph.rows, graph.d, score, strict=True):
+            split = _winners(cell, [i for i in row if left[i]], worth, one)
+            i, cell = draw.choice(split)
+            if i != _NOBODY:
+                costs = [min(row[i], left[i])] if graph.adwords else [1] if row[i] == d else [0, 1]
+                left[i] -= draw.choice(costs)
+                branches *= len(split) * len(costs)
+            if branches > _COUNTLESS:
+                return branches
+        cell = integrals.rooted(cell, one)
+        for _ in range(graph.n):
+            faces = [face for _, _, face in integrals.facets(cell, one)]
+            cell, branches = draw.choice(faces), branches * len(faces)
+            if branches > _COUNTLESS:
+                return branches
+        total += branches
+    return total / probes
+
+
+def _regions(score: Sequence[Row], n: int) -> float:
+    """Return a bound on the regions into which all comparisons cut the seeds. It is the number of
+    rooted forests in the graph with an edge for each comparison: det(1 + Laplacian)."""
+    comparisons = {
+        (i, j, a // gcd(a, b), b // gcd(a, b))
+        for row in score
+        for (i, a), (j, b) in combinations(row.items(), 2)
+        if a and b
+    }
+    matrix = [[int(i == j) for j in range(n)] for i in range(n)]
+    for i, j, _, _ in comparisons:
+        for here, there in ((i, j), (j, i)):
+            matrix[here][here] += 1
+            matrix[here][there] -= 1
+    return capped(int(fmpz_mat(matrix).det()))
 
 
 def value(graph: Graph, score: Sequence[Row], width: fmpq, guard: Guard) -> Enclosure:
     """Return the expected reward when each arrival goes to the largest score times g."""
     n, scale = graph.n, graph.scale()
-    distinct: list[set[int]] = [set() for _ in range(n)]
-    last = {}
-    for t, row in enumerate(score):
-        for i, s in row.items():
-            distinct[i].add(s or 1)
-            last[i] = t
-    # A path leaves each resource once, and divides there by one of that resource's scores.
-    one = product([lcm(*some) for some in distinct])
-    everywhere = tuple([tuple([one * (i == j) for j in range(n)]) for i in range(n)])
+    last = {i: t for t, row in enumerate(graph.rows) for i in row}
+    everywhere, one = _whole_space(score, n)
     start = {(bits, tuple(graph.b)): weight * scale for bits, weight in graph.law.items()}
     layer: dict[WholeCell, dict[State, int]] = {everywhere: start}
     earned: dict[WholeCell, int] = {}
