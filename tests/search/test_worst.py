@@ -71,9 +71,9 @@ def test_a_local_function_is_searched_in_a_worker():
     assert worst_case(by_weight, **SMALL).ratio < fmpq(1, 4)
 
 
-def test_an_illegal_choice_is_reported_with_its_state():
-    with pytest.raises(BadInput, match=r"chose 'z', which is not a resource\n  state: arrival 1"):
-        worst_case(lambda view: "z", **SMALL)
+def test_a_rule_that_fails_is_reported_with_its_place_and_state():
+    with pytest.raises(BadInput, match=r"KeyError.*test_worst\.py, line \d+\)\n  state: arrival 1"):
+        worst_case(lambda view: view.edges["z"], **SMALL)
 
 
 def test_a_rule_that_cannot_travel_is_reported():

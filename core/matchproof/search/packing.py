@@ -3,13 +3,14 @@
 import functools
 import inspect
 import io
+import marshal
 import pickle
 import sys
 import sysconfig
 from collections.abc import Callable
 from contextlib import ExitStack
 from pathlib import Path
-from types import ModuleType
+from types import CodeType, ModuleType
 from typing import Any
 
 import cloudpickle
@@ -41,6 +42,8 @@ class _Pickler(cloudpickle.Pickler):  # type: ignore[misc]
         self._undo = undo
 
     def reducer_override(self, obj: Any) -> Any:
+        if isinstance(obj, CodeType):  # cloudpickle drops the file name, which errors should give
+            return marshal.loads, (marshal.dumps(obj),)
         if isinstance(obj, _CACHED) and _is_users(sys.modules.get(obj.__module__)):
             return _cached, (obj.__wrapped__, obj.cache_parameters())
         if self._undo is not None and (inspect.isfunction(obj) or inspect.isclass(obj)):
