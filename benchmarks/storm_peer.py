@@ -33,4 +33,4 @@ def opt(nu: Instance, *, exact: bool = True) -> Fraction:
     properties = stormpy.parse_properties('Rmax=? [F "deadlock"]', parsed)
     model = stormpy.build_model[stormpy.Rational if exact else float](parsed, properties)
     result = stormpy.model_checking(model, properties[0], only_initial_states=True)
-    return Fraction(str(result.at(model.initial_states[0])))
+    return Fraction(str(result[model.initial_states[0]].value))

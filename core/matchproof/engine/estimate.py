@@ -8,7 +8,7 @@ from flint import fmpq
 from matchproof.algorithms import Algorithm, named
 from matchproof.engine import relaxation
 from matchproof.engine.fast.graph import graph_of
-from matchproof.engine.limits import MAX_SECONDS, Guard
+from matchproof.engine.limits import MAX_SECONDS, Guard, capped
 from matchproof.engine.simulation import Simulation
 from matchproof.errors import BadInput, quoted
 from matchproof.model import AnyInstance
@@ -101,7 +101,7 @@ def estimate(
         fewest, most = _DEFAULT_SAMPLES
         seconds = min(_DEFAULT_SECONDS, max_seconds / 4)
         samples = max(fewest, min(most, int(seconds / simulation.seconds)))
-    guard.require(samples * simulation.seconds)
+    guard.require(capped(samples) * simulation.seconds)
     mean, variance = simulation.moments(samples, seed)
     odds = log(4 / (1 - CONFIDENCE))
     margin = sqrt(2 * variance * odds / samples) + 7 * odds / (3 * (samples - 1)) + _FLOAT_ERROR

@@ -112,6 +112,7 @@ def _rankings(n: int, classes: list[list[int]]) -> Iterator[tuple[int, ...]]:
 
 
 def _seeded(nu: AnyInstance, algorithm: Algorithm, width: fmpq, guard: Guard) -> Plan:
+    """Return the plan for Perturbed Greedy or Ranking, which agree where scores are equal."""
     whole, plans = graph_of(nu, guard), []
     found = components(nu.marginals)
     for resources, arrivals in found:
@@ -128,6 +129,7 @@ def _seeded(nu: AnyInstance, algorithm: Algorithm, width: fmpq, guard: Guard) ->
 
 
 def _ranking(nu: AnyInstance, graph: Graph, guard: Guard) -> Plan:
+    """Return the cheaper of the tables over subsets and a run for each order."""
     classes = resource_classes(graph)
     orders = _orders(nu, RANKING, classes, guard)
     if not isinstance(nu, Instance) or graph.m > 40:

@@ -22,7 +22,7 @@ _TINY = 8
 """With this many vertices or fewer, a forecast would cost more than it could save."""
 _SHORTLIST_DEPTH = 24
 """With more arrivals, so many moves differ by less than the rounding that few are ruled out."""
-_SHORTLIST_STATE_SECONDS = 5e-5
+_SHORTLIST_STATE_SECONDS = 2.5e-5
 _COMPILED_FROM = 3e8
 """From this many operations on a table, compiled code saves more than it costs to load."""
 
@@ -156,19 +156,20 @@ def _in_order_size(graph: Graph, classes: list[list[int]]) -> tuple[float, float
 
 
 def _table_plans(graph: Graph, classes: list[list[int]], guard: Guard, ordered: bool) -> list[Plan]:
+    """Return the plan for exact tables and, if they outgrow a word, the plan for rounded ones."""
     columns = capped(prod(len(like) + 1 for like in classes))
     if ordered:
         heights, order = [1.0] * graph.m, graph.d[::-1]
         moves = 2 * sum(_moves(graph, classes, [t]) for t in range(graph.m)) / graph.m
-        calls, overhead = 1.0, 0.0
+        calls, index_bytes = 1.0, 0.0
     else:
         arrivals = arrival_classes(graph)
         heights = layer_sizes([len(like) for like in arrivals], graph.m)[1:]
         order = sorted(graph.d, reverse=True)
         moves = sum(_moves(graph, classes, like) for like in arrivals)
-        calls, overhead = len(arrivals), 30 * sum(heights)
+        calls, index_bytes = len(arrivals), 30 * sum(heights)
     passes = moves + calls  # each step also copies its block in and out
-    fixed = 3e-4 + graph.m * (calls * 3e-5 + moves * 2.5e-5) + overhead * calls * 5e-10
+    fixed = 3e-4 + graph.m * (calls * 3e-5 + moves * 2.5e-5) + index_bytes * calls * 5e-10
     work = sum(heights) * columns * passes
     compiled = work > _COMPILED_FROM and columns >= 64
     word = (6e-10 if compiled else 3e-9) / (1 if ordered or work < 1e8 else cores())
@@ -176,11 +177,11 @@ def _table_plans(graph: Graph, classes: list[list[int]], guard: Guard, ordered: 
     seconds, memory, bits = fixed, 0.0, log2(sum(graph.r))
     for height, d in zip(heights, order, strict=True):
         bits += log2(d)
-        each, size = word, 8.0
+        each, size = word, 8.0  # the seconds and bytes of one entry
         if bits >= 63:
             each, size = 1.2e-7 + 2e-10 * bits * (1 + log2(d) / 60), 40 + bits / 7
         seconds += height * columns * passes * each
-        memory = max(memory, (2 * height + 6) * columns * size + overhead)
+        memory = max(memory, (2 * height + 6) * columns * size + index_bytes)
 
     def run_exact() -> Enclosure:
         from matchproof.engine.fast import opt_tables
@@ -195,12 +196,12 @@ def _table_plans(graph: Graph, classes: list[list[int]], guard: Guard, ordered: 
     def run_shortlisted() -> Enclosure:
         from matchproof.engine.fast import opt_tables
 
-        patience = exact.seconds / 4 / _SHORTLIST_STATE_SECONDS
+        patience = exact.seconds / 3 / _SHORTLIST_STATE_SECONDS
         value = opt_tables.shortlisted(graph, guard, patience=patience, compiled=compiled)
         if value is None:
             return guard.admit(exact).run()
         return Enclosure.of(value, "rounded tables, then exact induction")
 
     seconds = 2 * fixed + work * word * 1.4 + 2**graph.m * _SHORTLIST_STATE_SECONDS
-    memory = (4 * sum(heights) + 40) * columns + overhead
+    memory = (4 * sum(heights) + 40) * columns + index_bytes
     return [exact, Plan(seconds, memory, run_shortlisted)]

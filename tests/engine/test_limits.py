@@ -1,0 +1,77 @@
+from itertools import count
+
+import pytest
+from flint import fmpq
+
+from matchproof.algorithms import GREEDY, Algorithm
+from matchproof.engine import limits
+from matchproof.engine.values import algorithm_value, benchmark_value, evaluate
+from matchproof.errors import TooLarge
+from matchproof.model import Adwords, Instance
+from matchproof.model.families import hard, random_square
+
+
+@pytest.fixture
+def racing_clock(monkeypatch):
+    """Make each look at the clock take a second."""
+    monkeypatch.setattr(limits.time, "thread_time", count().__next__)
+
+
+@pytest.mark.parametrize("benchmark_name", ["opt", "opt-in-order", "omniscient"])
+def test_a_refusal_gives_the_size_the_limit_and_a_way_out(benchmark_name):
+    message = rf"{benchmark_name} on 40 by 40 .* would take .*the limit is 120 s.*--estimate"
+    with pytest.raises(TooLarge, match=message):
+        benchmark_value(random_square(40), benchmark_name)
+
+
+@pytest.mark.parametrize(("name", "n"), [("perturbed-greedy", 9), ("ranking", 18)])
+def test_an_algorithm_is_refused_on_its_forecast(name, n):
+    with pytest.raises(TooLarge, match=rf"{name} on {n} by {n} .* would take"):
+        algorithm_value(random_square(n), name)
+
+
+def test_the_limit_can_be_raised():
+    nu = random_square(8)
+    with pytest.raises(TooLarge, match="raise the limit with --max-seconds"):
+        benchmark_value(nu, max_seconds=1e-4)
+    assert benchmark_value(nu, max_seconds=float("inf")).is_exact
+
+
+def test_memory_has_a_limit_too(monkeypatch):
+    monkeypatch.setattr(limits, "memory_limit", lambda: 10**6)
+    with pytest.raises(TooLarge, match=r"of memory \(the limit is 0.001 GB"):
+        benchmark_value(random_square(12))
+
+
+def test_neither_half_starts_if_one_is_refused():
+    calls = []
+    rule = Algorithm("spy", calls.append)
+    with pytest.raises(TooLarge, match="opt on 30 by 30"):
+        evaluate(random_square(30), rule)
+    assert not calls
+
+
+@pytest.mark.parametrize("nu", [random_square(3), hard(100)], ids=["general", "ladder"])
+def test_a_width_out_of_reach_is_refused(nu):
+    with pytest.raises(TooLarge, match=r"perturbed-greedy on .* would take"):
+        algorithm_value(nu, width=fmpq(1, 10**100_000))
+
+
+@pytest.mark.usefixtures("racing_clock")
+def test_work_that_cannot_be_foreseen_is_stopped_on_the_way():
+    plain = random_square(6)
+    law = {tuple(int(t % k == 0) for t in range(6)): fmpq(1, 3) for k in (1, 2, 3)}
+    bids = Adwords.trusted([fmpq(1)] * 12, random_square(12).edges * 3, b=[fmpq(2)] * 12)
+    stopped = "would take|passed the limit of 2 s"
+    with pytest.raises(TooLarge, match=f"greedy on 40 by 40 .*({stopped})"):
+        algorithm_value(random_square(40), GREEDY, max_seconds=2)
+    with pytest.raises(TooLarge, match=r"opt on 6 by 6 .*passed the limit of 2 s"):
+        benchmark_value(Instance.trusted(plain.r, plain.edges, law=law), max_seconds=2)
+    with pytest.raises(TooLarge, match=rf"OPT\* on 12 by 36 .*({stopped})"):
+        benchmark_value(bids, max_seconds=2)
+
+
+def test_states_that_level_off_are_not_refused():
+    rows = [{i: fmpq(1 + (t + i) % 5, 7) for i in range(t, t + 8)} for t in range(100)]
+    nu = Instance.trusted([fmpq(1)] * 107, rows)
+    assert algorithm_value(nu, "greedy") <= benchmark_value(nu, "opt-in-order")
