@@ -9,6 +9,7 @@ from matchproof.errors import BadInput, Undecided
 from matchproof.formats import checker
 from matchproof.formats.certificates import (
     dumps_certificate,
+    is_certificate,
     load_certificate,
     loads_certificate,
     save_certificate,
@@ -76,3 +77,10 @@ def test_a_checker_that_breaks_gives_no_verdict(program, tmp_path, monkeypatch):
 def test_a_malformed_certificate_is_refused(path, change, message):
     with pytest.raises(BadInput, match=f"^mine: .*{message}"):
         loads_certificate(json.dumps(json.loads(path.read_text()) | change), "mine")
+
+
+def test_a_certificate_is_told_from_an_instance():
+    assert is_certificate(BOUND.read_bytes())
+    assert is_certificate(BOUND.read_bytes()[:60])
+    assert not is_certificate('{"resources": {"kind": "1/2"}, "arrivals": []}')
+    assert not is_certificate((SAMPLES / "three-edges.csv").read_bytes())

@@ -14,7 +14,7 @@ from matchproof.report.figures import BLUE, INK, MUTED, PALE, name_label, number
 # All lengths are in inches, and y grows downward.
 _SPAN = 2.3
 _ROW = 0.46
-_ROOM_FOR_A_LABEL = 0.27
+_ROOM_FOR_A_LABEL = 0.32
 _LABEL_HEIGHT = 0.2
 _LETTER_WIDTH = 0.08
 

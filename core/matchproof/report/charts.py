@@ -62,7 +62,9 @@ def ratio_figure(
     _level(
         axes, float(PAPER_BOUND), f"the paper's bound, {number_label(PAPER_BOUND)}", INK, _DOTTED
     )
-    _level(axes, float(limit), f"its limit, {decimal(limit.lo, 5)}…", BLUE, _DASH_DOT, below=True)
+    _level(
+        axes, float(limit), f"the true limit, {decimal(limit.lo, 5)}…", BLUE, _DASH_DOT, below=True
+    )
     if record is not None:
         _level(axes, float(record), f"the certified record, {number_label(record)}", ORANGE, "-")
     lowest = min(limit.lo, record or limit.lo)

@@ -27,12 +27,11 @@ def corrections_section(ledger: Sequence[Entry]) -> Section | None:
     if not (entries := corrected(ledger)):
         return None
     lead = (
-        "A reduction turns an instance ν into a random instance u. In the ledger it preserves "
-        "value if ALG(ν) = E[ALG(u)] and OPT(ν) ≤ E[OPT(u)]. Each statement below says more than "
-        "is true, and is followed by the form that the ledger checks."
+        "Each statement below says more than is true. Its repair is the form in which the ledger "
+        "states the lemma."
     )
     ids = {entry.id for entry in ledger}
-    content = [tag("p", typeset(lead)), [_correction(entry, ids) for entry in entries]]
+    content = [tag("p", lead), [_correction(entry, ids) for entry in entries]]
     return Section("corrections", "Corrections to the paper", content)
 
 
@@ -66,4 +65,5 @@ def _sides(entry: Entry, found: Counterexample) -> Html:
 
 
 def _linked(text: str, ids: set[str]) -> Html:
+    text = re.sub(r"^[a-z](?=[a-z]| [a-z]{2})", lambda first: first[0].upper(), text)
     return join(claim_link(part) if part in ids else [typeset(part)] for part in _CLAIM.split(text))

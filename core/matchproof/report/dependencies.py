@@ -12,7 +12,8 @@ from matchproof.report.markup import Html, tag
 from matchproof.report.statuses import MARKS
 
 # Narrow enough for four columns to be legible on a phone.
-_WIDTH, _HEIGHT, _ACROSS, _DOWN, _PASSAGE = 90, 36, 30, 10, 4
+_WIDTH, _HEIGHT, _ACROSS, _DOWN, _PASSAGE = 86, 36, 42, 10, 4
+_LETTERS_IN_A_BOX = 13
 _TRIES, _SWEEPS = 20, 6
 
 
@@ -121,8 +122,8 @@ def _spread(wishes: Mapping[_Node, float]) -> dict[_Node, float]:
 def _arrow(link: Link, y: Mapping[_Node, float]) -> Html:
     source, target = link
     start, end = source.left + _WIDTH, target.left - (0 if target.passing else 7)
-    middle, y0, y1 = (start + end) / 2, round(y[source]), round(y[target])
-    curve = f"M{start} {y0}C{middle} {y0} {middle} {y1} {end} {y1}"
+    bend, y0, y1 = (end - start) // 3, round(y[source]), round(y[target])
+    curve = f"M{start} {y0}C{start + bend} {y0} {end - bend} {y1} {end} {y1}"
     if target.passing:
         return tag("path", d=f"{curve}h{_WIDTH}", class_="arrow")
     return tag("path", d=curve, class_="arrow", marker_end="url(#arrowhead)")
@@ -130,11 +131,13 @@ def _arrow(link: Link, y: Mapping[_Node, float]) -> Html:
 
 def _box(entry: Entry, left: int, y: float) -> Html:
     middle, status = left + _WIDTH // 2, entry.status
+    squeezed = {"textLength": _WIDTH - 8, "lengthAdjust": "spacingAndGlyphs"}
+    fit = squeezed if len(entry.id) > _LETTERS_IN_A_BOX else {}
     return tag(
         "a",
         tag("title", entry.statement),
         tag("rect", x=left, y=round(y) - _HEIGHT // 2, width=_WIDTH, height=_HEIGHT, rx=5),
-        tag("text", entry.id, x=middle, y=round(y) - 2),
+        tag("text", entry.id, x=middle, y=round(y) - 2, **fit),
         tag("text", f"{MARKS[status]} {status}", x=middle, y=round(y) + 12, class_="status"),
         href=f"#{entry.id}",
         class_=status,

@@ -41,7 +41,7 @@ _UNDATED: dict[str, dict[str, None]] = {
     "pdf": {"CreationDate": None},
     "png": {},
 }
-_LONGEST_NAME = 20
+_LONGEST_NAME = 36
 _LONGEST_NUMBER = 7
 
 
@@ -83,7 +83,8 @@ def _find_letters(figure: Figure) -> None:
 
 
 def _lacking(family: str, letters: set[str]) -> set[str]:
-    font = font_manager.get_font(font_manager.findfont(font_manager.FontProperties([family])))
+    wanted = font_manager.FontProperties(family=[family])
+    font = font_manager.get_font(font_manager.findfont(wanted))
     return {c for c in letters if not font.get_char_index(ord(c))}
 
 

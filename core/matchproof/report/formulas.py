@@ -9,17 +9,18 @@ from collections.abc import Iterator
 from matchproof.report.markup import Html, join, tag
 
 _NAME = r"(?:ALG|OPT)\*?|Greedy|Balance|exp|log|max|min"
-_LETTER = r"[A-Za-zα-ω]"
 _INDEX = r"(?<=_)[a-z]{1,2}"
 _TOKEN = re.compile(
-    rf"(?:{_NAME}|{_INDEX}|(?<![A-Za-z]){_LETTER})(?![A-Za-z])"
-    r"|\d+(?:\.\d+|(?:,\d{3})*)|[=<>≤≥≠≈+−·/^_²√Σ⌊⌋()\[\]{},…]|(?<=\()-| "
+    rf"(?:{_NAME}|{_INDEX}|(?<![A-Za-z])[A-Za-z])(?![A-Za-z0-9])|[α-ω]"
+    r"|\d+(?:\.\d+…?|(?:,\d{3})*)|[=<>≤≥≠≈+−·/^_²√Σ⌊⌋()\[\]{},…]|(?<=\()-| "
 )
 _RELATIONS = frozenset("=<>≤≥≠≈")
 _OPENING, _CLOSING = frozenset("([{⌊"), frozenset(")]}⌋")
 _WORD = re.compile(r"(\S+?)([.,;:”]*)(\s+|$)")
 _PLAIN = re.compile(r"[aA]|[\d.,]+|[A-Za-z]{2,}")
+_MANY_ZEROS = re.compile(r"(/?)(?<![\w.·^−-])([1-9]\d*?)(0{8,}\d)(?!\w|\.\d|/)")
 _LONGEST_UNBROKEN = 24
+_WIDEST = 36
 
 
 def typeset(sentence: str) -> Html:
@@ -31,7 +32,8 @@ def typeset(sentence: str) -> Html:
     parts: list[str] = []
     run: list[tuple[str, str, str]] = []
     depth = 0
-    for word, stop, space in _WORD.findall(sentence):
+    # The checker writes its minus signs in ASCII, and its numbers in full.
+    for word, stop, space in _WORD.findall(_MANY_ZEROS.sub(_power, sentence.replace(" - ", " − "))):
         if word.startswith("“"):
             parts += [_run(run), "“"]
             word, run = word[1:], []
@@ -52,15 +54,25 @@ def display(formula: str) -> Html:
     return tag("math", _row(_TOKEN.findall(formula), stacked=True), display="block")
 
 
+def _power(match: re.Match[str]) -> str:
+    slash, lead, zeros = match.groups()
+    power = f"10^{len(zeros)}"
+    text = (power if lead == "1" else f"{lead}·{power}") + f" + {zeros[-1]}" * (zeros[-1] != "0")
+    return f"/({text})" if slash and text != power else slash + text
+
+
 def _run(words: list[tuple[str, str, str]]) -> Html:
     """Return neighbouring words that could be mathematics: typeset, unless they are only prose."""
-    if all(_PLAIN.fullmatch(word) for word, _, _ in words):
+    if all(_PLAIN.fullmatch(word) and not (word == "A" and stop) for word, stop, _ in words):
         return join(*words)
     if len(words) > 1 and words[0][0] == "a" and words[1][0][0].isalnum():  # the article
         return join(words[0], _run(words[1:]))
     *_, stop, space = words[-1]
     text = "".join(map("".join, words)).removesuffix(stop + space)
-    *pieces, last = (tag("math", _row(piece)) for piece in _pieces(_TOKEN.findall(text)))
+    chunks = list(_pieces(_TOKEN.findall(text)))
+    if any(len("".join(chunk)) > _WIDEST for chunk in chunks):  # only plain text wraps anywhere
+        return join(*words)
+    *pieces, last = (tag("math", _row(chunk)) for chunk in chunks)
     ending = tag("span", last, stop, class_="unbroken") if stop else last
     return join(([piece, " "] for piece in pieces), ending, space)
 

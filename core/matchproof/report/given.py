@@ -1,8 +1,9 @@
 """The report on a user's own instances and certificates."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from functools import partial
+from pathlib import Path
 from typing import NamedTuple
 
 from matchproof import progress
@@ -20,7 +21,8 @@ from matchproof.model import AnyInstance, Instance
 from matchproof.model.ladder import Ladder
 from matchproof.numbers import ONE, decimal, places_for
 from matchproof.report import captions, figures
-from matchproof.report.document import Section, captioned, definitions, document, instance_picture
+from matchproof.report.document import Section, definitions, document
+from matchproof.report.formulas import typeset
 from matchproof.report.markup import Content, Html, join, separated, table, tag
 from matchproof.report.records import subject_figure
 from matchproof.report.statuses import badge
@@ -31,6 +33,9 @@ _LEAD = (
     "A value is an expected reward. It is exact, or lies between the two ends shown; a decimal "
     "that ends in … is cut off. A ratio is to OPT, the best policy that knows the instance and "
     "takes the arrivals in any order."
+)
+_WAY_OUT = (
+    "The option --max-seconds allows more time; matchproof eval --estimate simulates instead."
 )
 
 Outcome = Enclosure | str
@@ -72,10 +77,17 @@ def _checked(name: str, data: bytes) -> Given:
 
 def given_page(files: Sequence[Given], max_seconds: float) -> str:
     """Return the page. A value that would take more than ``max_seconds`` is left out, with why."""
+    # The page is for sharing, so it shows folders only where they tell files apart.
+    titles = [Path(file.name).name for file in files]
+    if len(set(titles)) < len(files):
+        titles = [file.name for file in files]
     with figures.styled():
-        sections = [_section(file, f"file-{k}", max_seconds) for k, file in enumerate(files, 1)]
+        sections = [
+            Section(f"file-{k}", title, join(_content(file, f"file-{k}", max_seconds)))
+            for k, (title, file) in enumerate(zip(titles, files, strict=True), 1)
+        ]
     rejected = [
-        tag("a", file.name, href=f"#{section.anchor}")
+        tag("a", section.title, href=f"#{section.anchor}")
         for file, section in zip(files, sections, strict=True)
         if file.rejected
     ]
@@ -84,27 +96,25 @@ def given_page(files: Sequence[Given], max_seconds: float) -> str:
     return document(f"Report on {captions.counted(len(files), 'file')}", opening, sections)
 
 
-def _section(file: Given, anchor: str, max_seconds: float) -> Section:
-    content: list[Content] = []
+def _content(file: Given, anchor: str, max_seconds: float) -> Iterator[Content]:
     if file.verdict is not None:
-        content.append(_verdict(file.verdict, file.certificate))
+        yield _verdict(file.verdict, file.certificate)
+    if file.subject is not None:
+        yield subject_figure(file.subject, anchor)
     if isinstance(file.subject, Ladder):
-        content += [subject_figure(file.subject, anchor), _ladder_values(file.subject)]
+        yield _ladder_values(file.subject)
     elif file.subject is not None:
-        drawn = captioned(
-            [instance_picture(file.subject, anchor)], captions.size_text(file.subject)
-        )
-        content += [drawn, _values(file.subject, max_seconds)]
-    return Section(anchor, file.name, content)
+        yield _values(file.subject, max_seconds)
 
 
 def _verdict(verdict: Verdict, certificate: Certificate | None) -> Html:
+    rows: list[tuple[Content, Content]]
     if verdict.accepted:
-        rows = [(badge(Status.CERTIFIED, "accepted"), verdict.text)]
+        rows = [(badge(Status.CERTIFIED, "accepted"), typeset(verdict.text))]
     else:
         rows = [(badge(Status.FAILED, "rejected"), f"It establishes nothing: {verdict.text}")]
     if certificate is not None and certificate.note:
-        rows.append((join("Note, unchecked"), certificate.note))
+        rows.append(("Note, unchecked", certificate.note))
     return definitions(rows)
 
 
@@ -124,7 +134,9 @@ def _values(nu: AnyInstance, max_seconds: float) -> Html:
             method = tag("small", value.method)
             cells = [tag("td", _number(value)), tag("td", _ratio(value, found["opt"]))]
             rows.append([join(name, method), *cells])
-    return table(("", "Value", "Ratio to OPT"), rows)
+    complete = not any(isinstance(value, str) for value in found.values())
+    way_out = None if complete else tag("p", tag("small", _WAY_OUT))
+    return join(table(("", "Value", "Ratio to OPT"), rows), way_out)
 
 
 def _ladder_values(ladder: Ladder) -> Html:
@@ -140,7 +152,7 @@ def _attempt(compute: Callable[[], Enclosure]) -> Outcome:
     try:
         return compute()
     except (TooLarge, Undecided, NotApplicable) as error:
-        return str(error)
+        return str(error).partition("; ")[0]  # the rest is advice on another command's options
 
 
 def _missing(reason: str) -> Html:
@@ -165,5 +177,5 @@ def _number(value: Enclosure) -> Html:
     digits = decimal(value.lo, places)
     digits = digits.rstrip("0") if (value.lo * 10**places).q == 1 else f"{digits}…"
     if len(fraction := str(value.lo)) > _LONGEST_FRACTION:
-        return join(digits, tag("small", "exact; matchproof eval --json has the fraction"))
+        return join(digits, tag("small", f"a fraction of {len(fraction) - 1:,} digits"))
     return join(fraction, tag("small", digits))

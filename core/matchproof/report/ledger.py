@@ -3,14 +3,17 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 
-from matchproof.claims.ledger import Entry, Evidence, Ground, Status
+from matchproof.claims.ledger import Counterexample, Entry, Evidence, Ground, Status
 from matchproof.formats import loads
-from matchproof.report.captions import counted
+from matchproof.report.captions import counted, size_text
 from matchproof.report.dependencies import dependency_graph, linked
 from matchproof.report.document import Section, captioned, definitions
 from matchproof.report.formulas import typeset
 from matchproof.report.markup import Content, Html, join, separated, tag
 from matchproof.report.statuses import MEANINGS, badge
+
+_LONG_DECIMAL = re.compile(r"(\.\d{9})\d+")
+_LONGEST_CASE = 300
 
 
 def claim_link(claim: str) -> Html:
@@ -48,11 +51,7 @@ def graph_section(ledger: Sequence[Entry]) -> Section | None:
         "An arrow leads from a claim to one whose proof uses it. A proof fails with any claim "
         "that it rests on.",
     )
-    alone = [
-        tag("li", tag("a", e.id, " ", badge(e.status), href=f"#{e.id}"))
-        for e in ledger
-        if e.id not in drawn
-    ]
+    alone = [tag("li", claim_link(e.id), " ", badge(e.status)) for e in ledger if e.id not in drawn]
     rest = [tag("p", "These stand alone:"), tag("ul", alone, class_="alone")] if alone else None
     return Section("graph", "What rests on what", [figure, rest])
 
@@ -65,7 +64,7 @@ def trusted_section(ledger: Sequence[Entry]) -> Section | None:
     lead = (
         "The solvers check each step of a proof. That the steps say what the claim needs is argued "
         "in writing, one page for each theorem in the folder proofs, from these standard facts. "
-        "They are not machine-checked."
+        "Neither those pages nor the facts are machine-checked."
     )
     rows = (
         (tag("span", name, id=_fact_anchor(name)), typeset(facts[name]))
@@ -108,13 +107,16 @@ def _evidence(evidence: Evidence, label: str) -> Html:
         [tag("b", label), ": "] if label else None,
         # The text of a failure is not in the ledger's notation.
         typeset(evidence.text) if evidence.passed else evidence.text,
-        [": ", typeset(found.sides)] if found and found.sides else None,
-        tag("code", _case(found.case, found.is_instance), class_="case") if found else None,
+        [": ", typeset(_LONG_DECIMAL.sub(r"\1…", found.sides))] if found and found.sides else None,
+        tag("code", _case(found, in_full=not evidence.passed), class_="case") if found else None,
     )
 
 
-def _case(case: str, is_instance: bool) -> str:
-    return repr(loads(case)) if is_instance else " ".join(case.split())
+def _case(found: Counterexample, *, in_full: bool) -> str:
+    if not found.is_instance:
+        return "the case " + " ".join(found.case.split())
+    nu = loads(found.case)
+    return repr(nu) if in_full or len(repr(nu)) <= _LONGEST_CASE else f"on {size_text(nu)}"
 
 
 def _obligation(ground: Ground) -> Html:

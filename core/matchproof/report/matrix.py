@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import groupby
+from textwrap import wrap
 
 import numpy as np
 from flint import fmpq
@@ -47,7 +48,7 @@ def matrix_figure(nu: AnyInstance) -> Figure:
         interpolation="nearest",
         extent=(0.5, max(nu.m, 1) + 0.5, max(len(runs), 1) + 0.5, 0.5),
     )
-    notes = [captions.size_text(nu) + ". White: no edge."]
+    notes = ["White: no edge."]
     if named:
         notes += _name_rows(axes, nu, runs, shades)
     else:
@@ -121,13 +122,28 @@ def _name_rows(
         for t, row in enumerate(nu.edges)
         if run[0] in row
     }
-    widest = max(map(len, cells.values()), default=0)
-    if isinstance(nu, BMatching) or not cells or (widest + 1.5) * nu.m > _MOST_LETTERS_ACROSS:
+    if isinstance(nu, BMatching) or not cells:
         return []
+    if (max(map(len, cells.values())) + 1.5) * nu.m > _MOST_LETTERS_ACROSS:
+        return _lone_row(nu, runs, cells)
     for (k, t), text in cells.items():
         ink = "white" if shades[k, t] > 0.5 else INK
         axes.text(t + 1, k + 1, text, ha="center", va="center", size=8, color=ink)
     return [f"In the cells: the {captions.edge_word(nu)}."]
+
+
+def _lone_row(
+    nu: AnyInstance, runs: Sequence[range], cells: dict[tuple[int, int], str]
+) -> list[str]:
+    """Return the edges' numbers in words, if all but one row of them are 1, as in a ladder."""
+    rows = {k for (k, _), text in cells.items() if text != "1"}
+    if len(rows) > 1:
+        return []
+    said = f"The {captions.edge_word(nu)} is 1 on every edge"
+    for row in rows:
+        numbers = ", ".join(text for (k, _), text in cells.items() if k == row)
+        said += f" outside the row of {name_label(nu.names[runs[row][0]])}, which has {numbers}"
+    return wrap(f"{said}.", _MOST_LETTERS_ACROSS, break_on_hyphens=False)
 
 
 def _shade_word(nu: AnyInstance) -> str:

@@ -21,7 +21,9 @@ _NOTATION = (
     "Matching arrival t to resource i succeeds with probability p_it, which earns the weight r_i "
     "and uses the resource up. ALG is the expected reward of Perturbed Greedy. OPT is that of the "
     "best policy that knows the instance and takes the arrivals in any order, but sees an outcome "
-    "only after the match. OPT* is the optimum of b-matching or Adwords."
+    "only after the match. OPT* is the optimum of b-matching or Adwords. A reduction turns an "
+    "instance ν into a random instance u, and here preserves value if ALG(ν) = E[ALG(u)] and "
+    "OPT(ν) ≤ E[OPT(u)]."
 )
 
 
@@ -62,14 +64,15 @@ def _verdict(ledger: Sequence[Entry]) -> Html:
 def _findings(ledger: Sequence[Entry], records: dict[str, Record]) -> Iterator[Html]:
     if proved := sum(entry.status is Status.PROVED for entry in ledger):
         yield join(
-            f"Proved for every size: {counted(proved, 'claim')}, by z3 and cvc5 from a list of ",
+            f"Proved for every size: {counted(proved, 'claim')}. The solvers z3 and cvc5 check "
+            "the steps, and written arguments join them by ",
             tag("a", "standard facts", href="#trusted"),
             ".",
         )
     if false := len(corrected(ledger)):
         yield join(
-            f"False as printed: {counted(false, 'statement')}. See the ",
-            tag("a", "counterexamples and repairs", href="#corrections"),
+            f"False as printed: {counted(false, 'statement')}. The ledger uses the ",
+            tag("a", "repaired forms", href="#corrections"),
             ".",
         )
     yield join(

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from matchproof.claims.ledger import Entry, Status
 from matchproof.formats.certificates import RatioBound, load_certificate
 from matchproof.locations import CERTIFICATES
-from matchproof.model import Instance
+from matchproof.model import AnyInstance
 from matchproof.model.ladder import Ladder
 from matchproof.report import captions, charts
 from matchproof.report.document import Section, captioned, definitions, instance_picture, picture
@@ -41,10 +41,10 @@ def records_section(records: dict[str, Record]) -> Section | None:
     return Section("records", "Beyond the paper", [_record(*item) for item in records.items()])
 
 
-def subject_figure(subject: Instance | Ladder, anchor: str, *, is_record: bool = False) -> Html:
-    """Return a certificate's subject, drawn. A record ladder stands beside the paper's."""
+def subject_figure(subject: AnyInstance | Ladder, anchor: str, *, is_record: bool = False) -> Html:
+    """Return an instance or a ladder, drawn. A record ladder stands beside the paper's."""
     if not isinstance(subject, Ladder):
-        return captioned([instance_picture(subject, anchor)])
+        return captioned([instance_picture(subject, anchor)], captions.size_text(subject))
     bids, weights = charts.ladder_halves(subject, is_record=is_record)
     pictures = [
         picture(bids, f"{anchor}-bids", "The long shot's bids over time"),
