@@ -2,12 +2,12 @@
 
 from matchproof import Claim, Instance, at_least, strategies, value
 
-claim = Claim("arrivals-help", "Greedy never earns less when one more arrival comes first.")
+claim = Claim("heavier-is-better", "Doubling a resource's weight never lowers Greedy's value.")
 
 
 def statement(nu):
-    without_the_first = Instance(nu.resources, nu.arrivals[1:])
-    return at_least(value(nu, "greedy"), value(without_the_first, "greedy"))
+    heavier = Instance(nu.resources | {"a": 2 * nu.resources["a"]}, nu.arrivals)
+    return at_least(value(heavier, "greedy"), value(nu, "greedy"))
 
 
-test_arrivals_help = claim.sampled(statement, strategies.instances(), examples=5000)
+test_heavier_is_better = claim.sampled(statement, strategies.instances(), examples=2000)

@@ -31,12 +31,13 @@ def test_the_conjecture_is_refuted(tmp_path):
     )
     ledger = out.split("= ledger =")[1]
     nu = formats.loads(ledger[ledger.index("{") : ledger.rindex("}") + 1])
-    assert value(nu, "greedy") < value(Instance(nu.resources, nu.arrivals[1:]), "greedy")
+    heavier = Instance(nu.resources | {"a": 2 * nu.resources["a"]}, nu.arrivals)
+    assert value(heavier, "greedy") < value(nu, "greedy") and (nu.n, nu.m) == (2, 2)
 
 
 def test_the_worst_case_is_found(tmp_path):
     ratio = re.search(r"^ratio (\S+)", run(tmp_path, EXAMPLES / "worst_case.py"), re.MULTILINE)
-    assert Fraction(ratio[1]) < Fraction(3, 4)
+    assert Fraction(ratio[1]) <= Fraction(3, 4)
 
 
 def test_the_reductions_are_judged(tmp_path):

@@ -1,7 +1,7 @@
 """Beyond the paper: a bound well below the 0.624 of Theorem 3.4.
 
 Hypotheses: independent rewards, any probabilities and weights.
-Statement: on the ladder in proofs/certificates/best-bound.json, ALG ≤ 0.572·OPT.
+Statement: on the ladder in proofs/certificates/best-bound.json, ALG ≤ 0.5716·OPT.
 """
 
 from matchproof.claims.grids import listed
@@ -12,7 +12,7 @@ from matchproof.engine.ladders import subject
 from matchproof.formats.certificates import load_certificate
 from matchproof.locations import CERTIFICATES
 
-claim = PaperClaim("best-bound", "ALG is at most 0.572-competitive for general probabilities.")
+claim = PaperClaim("best-bound", "ALG is at most 0.5716-competitive for general probabilities.")
 
 
 def ratio(file):
@@ -22,8 +22,8 @@ def ratio(file):
 
 record = listed("the record ladder, enclosed by the engine", ["best-bound.json"])
 
-test_certificate = claim.certificate(lambda certificate: certificate.bound <= Q("0.572"))
-test_witness = claim.exhaustive(lambda file: ratio(file) <= Q("0.572"), record)
+test_certificate = claim.certificate(lambda certificate: certificate.bound <= Q("0.5716"))
+test_witness = claim.exhaustive(lambda file: ratio(file) <= Q("0.5716"), record)
 test_control = claim.control(
     "this ladder shows 0.571", lambda file: ratio(file) <= Q("0.571"), record
 )

@@ -5,6 +5,8 @@ Why it fails: on u, OPT knows beforehand which arrivals would have succeeded.
 Repair: OPT(ν) ≤ E[OPT(u)], which is all that Theorem 3.1 needs. See lemma-3.1.
 """
 
+from hypothesis.strategies import integers, sampled_from
+
 from matchproof.claims.grids import listed
 from matchproof.claims.notation import OPT, E
 from matchproof.claims.paper import PaperClaim
@@ -22,7 +24,13 @@ def as_printed(nu):
 counterexample = Instance(
     {"a": 3, "b": 2, "c": 1}, [dict.fromkeys(pair, "1/2") for pair in ("ab", "ab", "ac")]
 )
+uncertain = instances(
+    "identical",
+    max_arrivals=4,
+    weights=integers(1, 9),
+    probabilities=sampled_from(["1/2", "1/3", "2/3"]),
+)
 
 test_replay = claim.refutation(as_printed, listed("3 resources, p = 1/2", [counterexample]))
 test_certificate = claim.certificate(lambda certificate: certificate.claim == claim.id)
-test_found_unaided = claim.refutation(as_printed, instances("identical", max_arrivals=4))
+test_found_unaided = claim.refutation(as_printed, uncertain)

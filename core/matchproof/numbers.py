@@ -9,6 +9,7 @@ import re
 import warnings
 from decimal import Decimal
 from fractions import Fraction
+from math import isqrt
 from typing import Any
 
 from flint import fmpq, fmpz
@@ -84,9 +85,10 @@ def _too_long(text: str, where: str) -> BadInput:
 
 
 def _warn_if_rounded(number: fmpq, value: object, where: str) -> None:
-    typed = to_fraction(number)
-    meant = typed.limit_denominator(100)
-    if meant != typed and abs(meant - typed) * 10**7 < abs(meant):
+    # The more digits agree, the larger the denominator may be without it being a coincidence.
+    typed, places = to_fraction(number), max(2, -int(Decimal(str(value)).as_tuple().exponent))
+    meant = typed.limit_denominator(isqrt(10 ** min(places - 2, 4)))
+    if meant != typed and abs(meant - typed) < max(Fraction(1, 10**places), abs(meant) / 10**7):
         warnings.warn(
             f"{where}: the float {value} is read as that exact decimal; "
             f'if {meant} was meant, write "{meant}"',

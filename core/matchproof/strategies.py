@@ -137,20 +137,28 @@ def _graphs(
     arrival: SearchStrategy[Any],
     edge: SearchStrategy[fmpq],
 ) -> SearchStrategy[_Graph]:
-    """Draw a column per resource and hide arrivals, so that the shrinker can drop any vertex."""
     least_n, most_n, least_m, most_m = shape
     if not (0 <= least_n <= most_n and 0 <= least_m <= most_m):
         raise BadInput(
             f"no instance has {least_n} to {most_n} resources and {least_m} to {most_m} arrivals"
         )
     cell = st.one_of(st.just(ZERO), edge, edge.map(fmpq))  # twice, for two edges in three
-    columns = st.lists(st.tuples(resource, *[cell] * most_m), min_size=least_n, max_size=most_n)
+    columns = _some(st.tuples(resource, *[cell] * most_m), least_n, most_n)
 
-    def assemble(slots: tuple[tuple[bool, Any], ...], drawn: list[tuple[Any, ...]]) -> _Graph:
-        spare = [t for t, (shown, _) in enumerate(slots) if not shown]
-        hidden = spare[max(0, least_m - (most_m - len(spare))) :]
-        kept = [t for t in range(most_m) if t not in hidden]
-        rows = [{i: column[1 + t] for i, column in enumerate(drawn)} for t in kept]
-        return [column[0] for column in drawn], [slots[t][1] for t in kept], rows
+    def assemble(arrivals: dict[int, Any], resources: dict[int, Any]) -> _Graph:
+        drawn = list(resources.values())
+        rows = [{i: column[1 + t] for i, column in enumerate(drawn)} for t in arrivals]
+        return [column[0] for column in drawn], list(arrivals.values()), rows
 
-    return st.builds(assemble, st.tuples(*[st.tuples(_OFTEN, arrival)] * most_m), columns)
+    return st.builds(assemble, _some(arrival, least_m, most_m), columns)
+
+
+def _some(vertex: SearchStrategy[Any], least: int, most: int) -> SearchStrategy[dict[int, Any]]:
+    """Draw ``most`` vertices and hide some: the shrinker cannot delete a long list element."""
+
+    def shown(slots: tuple[tuple[bool, Any], ...]) -> dict[int, Any]:
+        spare = [k for k, (wanted, _) in enumerate(slots) if not wanted]
+        hidden = spare[max(0, least - (most - len(spare))) :]
+        return {k: data for k, (_, data) in enumerate(slots) if k not in hidden}
+
+    return st.tuples(*[st.tuples(_OFTEN, vertex)] * most).map(shown)

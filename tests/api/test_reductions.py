@@ -60,7 +60,7 @@ def test_the_status_says_what_was_tried():
     sampled = check_reduction("lemma-3.2", strategies.instances("decomposable"), examples=10)
     assert sampled.status == "sampled" and 0 < sampled.checked <= 10
     refuted = check_reduction("lemma-3.1", "identical", "balance")
-    assert refuted.status == "refuted" and (refuted.instance.n, refuted.instance.m) == (2, 3)
+    assert refuted.status == "refuted" and (refuted.instance.n, refuted.instance.m) == (2, 2)
 
 
 @pytest.mark.parametrize(

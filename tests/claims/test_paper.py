@@ -1,4 +1,5 @@
 import ast
+import json
 import shutil
 
 import pytest
@@ -70,7 +71,7 @@ def test_a_missing_page_or_a_stray_file_fails_the_proof(proofs):
 )
 def test_a_certificate_must_be_true_and_strong_enough(proofs, bound, fault):
     path = proofs / "certificates" / "theorem-3.4.json"
-    path.write_text(path.read_text().replace('"0.624"', f'"{bound}"'))
+    path.write_text(json.dumps(json.loads(path.read_text()) | {"bound": bound}))
     evidence = stored.certificate(
         "theorem-3.4", lambda certificate: certificate.bound * 1000 <= 624
     )

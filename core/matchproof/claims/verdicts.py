@@ -28,14 +28,14 @@ class Verdict:
 
     @property
     def margin(self) -> float | None:
-        """The relative room by which it holds. It steers the sampling and decides nothing."""
+        """The relative room in an inequality. It steers the sampling and decides nothing."""
         if not (isinstance(self.left, Enclosure) and isinstance(self.right, Enclosure)):
             return None
         scale = max(abs(self.left.lo), abs(self.right.lo))
-        if scale == 0:
+        if scale == 0 or self.relation == "=":
             return None
         room = float((self.left.lo - self.right.lo) / scale)
-        return -abs(room) if self.relation == "=" else abs(room) if self.holds else -abs(room)
+        return abs(room) if self.holds else -abs(room)
 
     def __str__(self) -> str:
         return f"{self.left} {self.relation} {self.right} is {'true' if self.holds else 'false'}"

@@ -89,8 +89,8 @@ def _attribute(
 
 
 def _listed(given: object, where: str) -> list[Any]:
-    if hasattr(given, "__array__"):  # iterating a data frame would give its column names
-        given = given.__array__()
+    if hasattr(given, "to_numpy"):  # iterating a data frame would give its column names
+        given = given.to_numpy()
     if isinstance(given, str | Mapping | set) or not isinstance(given, Iterable):
         raise BadInput(f"{where}: expected a list or an array, got {quoted(given)}")
     return list(given)

@@ -1,0 +1,111 @@
+"""The manual's commands and examples run, its links work, and its ledger is the real one."""
+
+import doctest
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from matchproof import smt
+from matchproof.claims import paper
+from matchproof.claims.catalogue import ORDER
+
+ROOT = Path(__file__).parent.parent
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def text_of(page):
+    return page.read_text(encoding="utf-8")
+
+
+def blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", text_of(page), re.DOTALL | re.MULTILINE)
+
+
+def having(language):
+    pages = [page for page in PAGES if blocks(page, language)]
+    return pytest.mark.parametrize("page", pages, ids=lambda page: page.name)
+
+
+@pytest.fixture
+def shell(tmp_path):
+    for folder in ("examples", "proofs"):
+        shutil.copytree(ROOT / folder, tmp_path / folder)
+    path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
+
+    def run(command):
+        return subprocess.run(
+            ["bash", "-o", "pipefail", "-c", command],
+            cwd=tmp_path,
+            env=os.environ | {"PATH": path, "COLUMNS": "100"},
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            encoding="utf-8",
+        )
+
+    return run
+
+
+@having("console")
+def test_commands_print_what_is_shown(page, shell):
+    for step in re.split(r"^\$ ", "".join(blocks(page, "console")), flags=re.MULTILINE)[1:]:
+        command, _, shown = step.partition("\n")
+        done = shell(command)
+        status = re.search(r"# exits with (\d)$", command)
+        assert done.returncode == (int(status[1]) if status else 0), f"{command}\n{done.stdout}"
+        rest = " ".join(done.stdout.split())
+        for piece in re.split(r"\.\.\.|\n", shown):
+            if wanted := " ".join(piece.split()):
+                _, found, rest = rest.partition(wanted)
+                assert found, f"{command} does not print {wanted!r}:\n{done.stdout}"
+
+
+@having("python")
+def test_scripts_run(page, shell, tmp_path):
+    code = "\n".join(blocks(page, "python"))
+    (tmp_path / "test_page.py").write_text(code, encoding="utf-8")
+    done = shell("pytest test_page.py" if "\ntest_" in code else "python test_page.py")
+    assert done.returncode == 0, done.stdout
+
+
+@having("pycon")
+def test_sessions_give_what_is_shown(page):
+    session = doctest.DocTestParser().get_doctest(
+        "\n".join(blocks(page, "pycon")), {}, page.name, None, 0
+    )
+    result = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(session)
+    assert result.attempted > 0 and result.failed == 0
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_to_files_and_headings(page):
+    broken = []
+    for file, anchor in re.findall(r"\]\((?!https?:)([^)#\s]*)#?([^)\s]*)\)", text_of(page)):
+        target = page.parent / file if file else page
+        if not target.exists():
+            broken.append(file)
+        elif anchor:
+            headings = re.findall(r"^#+ (.*)", text_of(target).lower(), re.MULTILINE)
+            if anchor not in [re.sub(r"[^\w -]", "", h).replace(" ", "-") for h in headings]:
+                broken.append(f"{file}#{anchor}")
+    assert broken == []
+
+
+def test_the_readme_lists_every_page():
+    assert [p.name for p in PAGES[1:] if f"(docs/{p.name})" not in text_of(PAGES[0])] == []
+
+
+def test_the_readmes_ledger_is_what_a_passing_run_prints():
+    def row(claim):
+        refuted = any(c.expects_false and not c.is_control for c in claim._checks)
+        status = "refuted" if refuted else "proved" if claim.id in smt.PROOFS else "certified"
+        return claim.id, status, claim.statement
+
+    shown = re.findall(
+        r"^\| `(\S+)` \| (\w+) \| (.*) \|$", text_of(PAGES[0]).replace(r"\*", "*"), re.MULTILINE
+    )
+    assert shown == [row(paper.load(id)) for id in ORDER]
