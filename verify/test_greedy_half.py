@@ -4,6 +4,8 @@ Hypotheses: independent rewards, any probabilities and weights.
 Statement: Greedy ≥ OPT/2, and some instance has equality.
 """
 
+from hypothesis.strategies import just
+
 from matchproof.claims.grids import grid, sizes
 from matchproof.claims.notation import OPT, Greedy, Q
 from matchproof.claims.paper import PaperClaim
@@ -30,4 +32,9 @@ test_every_size = claim.proof()
 test_small = claim.exhaustive(statement, grid("general", up_to_order=True))
 test_larger = claim.sampled(statement, instances(max_resources=6, max_arrivals=6))
 test_reached = claim.exhaustive(reached, sizes(1, 4))
-test_control = claim.control("a constant above 1/2", more_than_half, grid("general"), instances())
+test_control = claim.control(
+    "a constant above 1/2",
+    more_than_half,
+    grid("general"),
+    instances("deterministic", weights=just(1)),
+)

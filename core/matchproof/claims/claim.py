@@ -31,9 +31,8 @@ class Check:
 
     gather: Callable[[bool], Evidence]
     is_control: bool = False
-    statement: Statement | None = None
-    domain: Domain | None = None
-    """Where ``statement`` is hunted by ``search counterexample``."""
+    hunts: tuple[tuple[Statement, Domain], ...] = ()
+    """What ``search counterexample`` tries, and where."""
     expects_false: bool = False
 
 
@@ -93,7 +92,7 @@ class Claim:
 
         if status is Status.SYMBOLIC:
             return self._test(Check(gather))
-        return self._test(Check(gather, False, statement, domain))
+        return self._test(Check(gather, hunts=((statement, domain),)))
 
     def _is_false(
         self, lead: str, statement: Statement, domain: Domain, *, is_control: bool = False
@@ -106,12 +105,12 @@ class Claim:
             found = _refuted(hunt, domain)
             return replace(found, text=f"{lead}refuted") if is_control else found
 
-        return Check(gather, is_control, statement, domain, expects_false=True)
+        return Check(gather, is_control, ((statement, domain),), expects_false=True)
 
-    def _hunt(self, statement: Statement, domain: Domain, examples: int) -> Hunt:
+    def _hunt(self, statement: Statement, domain: Domain, examples: int, seed: int = 0) -> Hunt:
         if isinstance(domain, Cases):
             return hunting.scan(statement, domain, self.id)
-        return hunting.sample(statement, domain, examples, label=self.id)
+        return hunting.sample(statement, domain, examples, seed, self.id)
 
     def _run(self, check: Check, *, thorough: bool) -> Record:
         try:

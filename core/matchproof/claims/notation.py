@@ -1,7 +1,7 @@
 """The paper's letters, so that a statement in ``verify/`` reads like the one in print."""
 
 from collections.abc import Callable, Iterable, Sequence
-from functools import lru_cache, partial
+from functools import cache, lru_cache, partial
 from typing import Any
 
 from flint import arb, fmpq
@@ -30,8 +30,7 @@ ALG, Ranking, Greedy, Balance = map(_value, (PERTURBED_GREEDY, RANKING, GREEDY, 
 OPT, Omniscient = map(_value, ("opt", "omniscient"))
 OPT_STAR = OPT
 
-_ONE_MINUS_1_OVER_E = one_minus_1_over_e()
-ONE_MINUS_1_OVER_E = Real(lambda width: _ONE_MINUS_1_OVER_E)
+ONE_MINUS_1_OVER_E = Real(cache(one_minus_1_over_e))
 
 
 def Q(text: str) -> fmpq:

@@ -58,9 +58,11 @@ class PaperClaim(Claim):
         cases: Iterable[Any] | SearchStrategy[Any],
         hunt_in: SearchStrategy[Any] | None = None,
     ) -> Test:
-        """Return the control's test. ``search counterexample`` looks in ``hunt_in`` instead."""
+        """Return the control's test. ``search counterexample`` looks in ``hunt_in`` first."""
         check = self._control(says, statement, cases)
-        return self._test(check if hunt_in is None else replace(check, domain=hunt_in))
+        if hunt_in is not None:
+            check = replace(check, hunts=(*check.hunts, (statement, hunt_in)))
+        return self._test(check)
 
     def _test(self, check: Check) -> Test:
         test = super()._test(check)
@@ -79,27 +81,22 @@ class PaperClaim(Claim):
 
     def hunt(self, *, control: bool, examples: int, seed: int) -> tuple[Hunt, bool]:
         """Return a hunt on the claim or on its control, and whether that is meant to be false."""
-        checks = [c for c in self._checks if c.is_control == control and c.statement]
-        # Strategies first: what hypothesis finds is shrunk.
-        generated = [c for c in checks if isinstance(c.domain, SearchStrategy)]
+        checks = [c for c in self._checks if c.is_control == control and c.hunts]
         if not checks:
-            what = "no control" if control else "no statement to try on cases"
-            raise NotApplicable(f"{self.id} has {what}; `matchproof verify {self.id}` checks it")
+            raise NotApplicable(f"{self.id} has no {'control' if control else 'cases to try'}")
+        meant_to_be_false = checks[0].expects_false
+        hunts = [hunt for check in checks for hunt in check.hunts]
+        generated = [hunt for hunt in hunts if not isinstance(hunt[1], Cases)]
+        # What hypothesis finds is shrunk. A true claim's grid is the job of `verify`.
+        if meant_to_be_false or not generated:
+            generated += [hunt for hunt in hunts if isinstance(hunt[1], Cases)]
         checked = 0
-        for check in generated or checks:
-            found = _hunt(check, examples, seed, self.id)
+        for statement, domain in generated:
+            found = self._hunt(statement, domain, examples, seed)
             checked += found.checked
             if found.counterexample:
                 break
-        return replace(found, checked=checked), check.expects_false
-
-
-def _hunt(check: Check, examples: int, seed: int, label: str) -> Hunt:
-    if check.statement is None or check.domain is None:
-        return Hunt(0)
-    if isinstance(check.domain, Cases):
-        return hunting.scan(check.statement, check.domain, label)
-    return hunting.sample(check.statement, check.domain, examples, seed, label)
+        return replace(found, checked=checked), meant_to_be_false
 
 
 def load(claim: str) -> PaperClaim:
