@@ -172,7 +172,7 @@ def _table_plans(graph: Graph, classes: list[list[int]], guard: Guard, ordered: 
     fixed = 3e-4 + graph.m * (calls * 3e-5 + moves * 2.5e-5) + index_bytes * calls * 5e-10
     work = sum(heights) * columns * passes
     compiled = work > _COMPILED_FROM and columns >= 64
-    word = (6e-10 if compiled else 3e-9) / (1 if ordered or work < 1e8 else cores())
+    word = (1e-9 if compiled else 3e-9) / (1 if ordered or work < 1e8 else cores())
     fixed += 0.6 * compiled
     seconds, memory, bits = fixed, 0.0, log2(sum(graph.r))
     for height, d in zip(heights, order, strict=True):
