@@ -112,7 +112,7 @@ def _verdict(verdict: Verdict, certificate: Certificate | None) -> Html:
     if verdict.accepted:
         rows = [(badge(Status.CERTIFIED, "accepted"), typeset(verdict.text))]
     else:
-        rows = [(badge(Status.FAILED, "rejected"), f"It establishes nothing: {verdict.text}")]
+        rows = [(badge(Status.FAILED, "rejected"), verdict.text)]
     if certificate is not None and certificate.note:
         rows.append(("Note, unchecked", certificate.note))
     return definitions(rows)
@@ -175,7 +175,9 @@ def _number(value: Enclosure) -> Html:
     if value.lo.q == 1:
         return join(str(value.lo))
     digits = decimal(value.lo, places)
-    digits = digits.rstrip("0") if (value.lo * 10**places).q == 1 else f"{digits}…"
-    if len(fraction := str(value.lo)) > _LONGEST_FRACTION:
-        return join(digits, tag("small", f"a fraction of {len(fraction) - 1:,} digits"))
-    return join(fraction, tag("small", digits))
+    ends_there = (value.lo * 10**places).q == 1
+    digits = digits.rstrip("0") if ends_there else f"{digits}…"
+    if len(fraction := str(value.lo)) <= _LONGEST_FRACTION:
+        return join(fraction, tag("small", digits))
+    size_note = tag("small", f"a fraction of {len(fraction) - 1:,} digits")
+    return join(digits, None if ends_there else size_note)
