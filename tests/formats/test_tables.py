@@ -116,6 +116,7 @@ REFUSED = [
     (EDGES + "#N/A,a,1,1.5", "line 5: the arrival is '#N/A', a missing value"),
     (EDGES + "3,a,0,5,1,5", "with decimal commas, put semicolons"),
     (EDGES + '3,"a,1,1.5\n4,a,1,1.5', "line 5: look for a stray quotation mark"),
+    ('\t"a"b', "quotation mark ('\\t' expected"),
     (EDGES.replace("probability", "probabilty"), "'probabilty'; did you mean 'probability'?"),
     (EDGES.replace("weight", "resource"), "line 1: the column 'resource' stands twice"),
     ("arrival,resourse\n1,0\n2,1", "'resourse'; did you mean 'resource'?"),

@@ -7,7 +7,7 @@ from difflib import get_close_matches
 from itertools import islice, pairwise
 from typing import NamedTuple
 
-from matchproof.errors import BadInput, quoted
+from matchproof.errors import BadInput, printable, quoted
 from matchproof.formats.text import MAX_VALUES
 
 COLUMNS = ("arrival", "resource", "probability", "weight")
@@ -95,7 +95,8 @@ def _rows(text: str, delimiter: str, start: int, *, strict: bool) -> Iterator[Ro
             line = start + reader.line_num
     except csv.Error as error:
         if strict:
-            raise BadInput(f"line {line}: look for a stray quotation mark ({error})") from None
+            why = printable(str(error))
+            raise BadInput(f"line {line}: look for a stray quotation mark ({why})") from None
 
 
 def _fit(head: Sequence[Row]) -> tuple[int, int]:
