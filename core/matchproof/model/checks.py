@@ -36,7 +36,7 @@ def capacity(value: object, where: str) -> fmpq:
 
 def name(value: object, where: str) -> str:
     """Return a resource's name. A whole number stands for its digits."""
-    if isinstance(value, bool) or not (isinstance(value, str) or hasattr(value, "__index__")):
+    if not isinstance(value, str) and (isinstance(value, bool) or not hasattr(value, "__index__")):
         raise BadInput(f"{where}: a resource's name is text, got {quoted(value)}")
     if value == "":
         raise BadInput(f"{where}: a resource's name is empty")

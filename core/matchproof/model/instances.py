@@ -6,6 +6,7 @@ in which a resource is its position in the listing and every number is an ``fmpq
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property, partial
 from typing import Any, Self
@@ -160,7 +161,7 @@ class BMatching(AnyInstance):
         budgets: Mapping[Any, object],
     ) -> None:
         names, r = _column(resources, "resources", partial(checks.nonnegative, what="weight"))
-        b = _row(_positions(names), budgets, "budgets", checks.capacity)
+        b = _row(_positions(names), budgets, "budgets", checks.capacity, {})
         if missing := [name for i, name in enumerate(names) if i not in b]:
             raise BadInput(f"budgets: resource {quoted(missing[0])} has no budget")
         rows = [_neighbours(row, t) for t, row in enumerate(_listed(arrivals), 1)]
@@ -232,12 +233,20 @@ def _positions(names: Sequence[str]) -> dict[str, int]:
     return {name: i for i, name in enumerate(names)}
 
 
-def _row(positions: Mapping[str, int], given: object, where: str, check: Check) -> Edges:
+def _row(
+    positions: Mapping[str, int], given: object, where: str, check: Check, seen: dict[str, fmpq]
+) -> Edges:
+    """Return one row. ``seen`` holds the texts checked so far: a large file repeats a few."""
     row = {}
     for name, value in _named(given, where).items():
         if name not in positions:
             raise BadInput(f"{where}: unknown resource {quoted(name)}")
-        if number := check(value, f"{where}, resource {quoted(name)}"):
+        text = str(value) if type(value) in (str, Decimal) else None
+        if text is None or (number := seen.get(text)) is None:
+            number = check(value, f"{where}, resource {quoted(name)}")
+            if text is not None:
+                seen[text] = number
+        if number:
             row[positions[name]] = number
     return dict(sorted(row.items()))
 
@@ -251,7 +260,8 @@ def _listed(arrivals: object) -> list[object]:
 def _edges(names: Sequence[str], arrivals: object, check: Check) -> tuple[Edges, ...]:
     positions = _positions(names)
     rows = enumerate(_listed(arrivals), 1)
-    return tuple(_row(positions, row, f"arrival {t}", check) for t, row in rows)
+    seen: dict[str, fmpq] = {}
+    return tuple(_row(positions, row, f"arrival {t}", check, seen) for t, row in rows)
 
 
 def _neighbours(row: object, t: int) -> dict[str, int]:
