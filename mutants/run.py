@@ -3,7 +3,7 @@
     python mutants/run.py [NAME...]
 
 Each fault names the part of the suite that is run for it. That part must pass without the fault,
-and with it a test must fail: a fault that merely stops the suite from starting does not count.
+and with it a test must fail: a fault that stops the suite from starting or ending does not count.
 """
 
 import os
@@ -19,6 +19,7 @@ from typing import NamedTuple
 ROOT = Path(__file__).resolve().parent.parent
 _COPIED = ("core", "verify", "proofs", "tests", "examples", "docs", "benchmarks")
 _TESTS_FAILED = 1
+_MOST_SECONDS = 600
 
 
 class Fault(NamedTuple):
@@ -41,7 +42,9 @@ def _python(copy: Path, *arguments: str) -> subprocess.CompletedProcess[str]:
     # No bytecode: a fault of the same length within the same second would not be seen.
     environment = os.environ | {"PYTHONPATH": str(copy / "core"), "PYTHONDONTWRITEBYTECODE": "1"}
     command = [sys.executable, *arguments]
-    return subprocess.run(command, cwd=copy, env=environment, capture_output=True, text=True)
+    return subprocess.run(
+        command, cwd=copy, env=environment, capture_output=True, text=True, timeout=_MOST_SECONDS
+    )
 
 
 def _pytest(copy: Path, nodes: Sequence[str]) -> subprocess.CompletedProcess[str]:
@@ -61,6 +64,8 @@ def _failure_with(fault: Fault, copy: Path) -> str | None:
         if rewrites:
             _python(copy, "-m", "matchproof.smt").check_returncode()
         run = _pytest(copy, [fault.caught_by])
+    except subprocess.TimeoutExpired:
+        return None
     finally:
         path.write_text(sound, encoding="utf-8")
         if rewrites:
