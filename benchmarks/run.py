@@ -36,7 +36,7 @@ class Row(NamedTuple):
     title: str
     job: str
     peer_title: str
-    peer: str
+    peer: str | None
     speed_up: float | None
     """The target: at least this many times as fast as the peer."""
     witness: str | None = None
@@ -74,7 +74,7 @@ ROWS = [
         "product one-resource 20000"),
     Row("help", "`matchproof --help`", "help", "`python -c \"import typer\"`", "typer", 1 / 5),
     Row("estimate", "Estimate with bounds on OPT, n = 1,000", "estimate plain 1000",
-        "simulation", "simulate-alg plain 1000", None),
+        "", None, None, "simulate-alg plain 1000"),
 ]
 # fmt: on
 
@@ -129,9 +129,12 @@ def speed(ratio: float) -> str:
 
 def line(row: Row) -> tuple[str, bool]:
     """Return the row of the table, and whether it meets its target."""
-    ours, theirs = measure(row.job), measure(row.peer)
-    if row.job not in COMMANDS:
-        require_agreement(row.job, row.witness or row.peer)
+    ours = measure(row.job)
+    if row.job not in COMMANDS and (witness := row.witness or row.peer):
+        require_agreement(row.job, witness)
+    if row.peer is None:
+        return f"| {row.title} | {cost(ours)} | | | | none |", True
+    theirs = measure(row.peer)
     if row.peer.startswith("storm") and row.witness:
         require_agreement("opt " + row.peer.split(maxsplit=1)[1], row.peer)
     ratio = theirs.seconds / ours.seconds
