@@ -17,10 +17,12 @@ def statement(nu, A=ALG):
 
 
 small = grid("deterministic", max_resources=3, max_arrivals=4, weights=[1, 2], up_to_order=True)
+square = grid("deterministic", max_resources=4, max_arrivals=4, weights=[1], up_to_order=True)
 larger = instances("deterministic", max_resources=5, max_arrivals=6)
 
 test_every_size = claim.proof()
 test_small = claim.exhaustive(statement, small)
+test_square = claim.exhaustive(statement, square)
 test_larger = claim.sampled(statement, larger)
 test_control = claim.control(
     "the same for Greedy", lambda nu: statement(nu, Greedy), grid("deterministic"), larger

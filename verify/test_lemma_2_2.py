@@ -17,9 +17,11 @@ def statement(u, A=ALG):
 
 
 small = b_matching_grid((3, 3), weights=[1, 2], budgets=[1, 2])
+longer = b_matching_grid((2, 5), weights=[1, 2], budgets=[1, 2])
 larger = b_matchings(max_resources=4, max_arrivals=8)
 
 test_every_size = claim.proof()
 test_small = claim.exhaustive(statement, small)
+test_longer = claim.exhaustive(statement, longer)
 test_larger = claim.sampled(statement, larger)
 test_control = claim.control("the same for Greedy", lambda u: statement(u, Greedy), small, larger)

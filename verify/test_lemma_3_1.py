@@ -46,11 +46,13 @@ def by_the_largest_probability(nu):
 
 
 small = grid("per-arrival", probabilities=["1/3", 1], up_to_order=True)
+longer = grid("identical", max_arrivals=4, probabilities=["1/2"], up_to_order=True)
 larger = instances("per-arrival", max_resources=5, max_arrivals=5)
 
 test_every_size = claim.proof()
 test_identity = claim.symbolic(identity, graphs(), "r_i and p_t")
 test_small = claim.exhaustive(inequality, small)
+test_longer = claim.exhaustive(inequality, longer)
 test_larger = claim.sampled(
     lambda nu: all_of([statement(nu), for_other_algorithms(nu)]), larger, examples=100
 )

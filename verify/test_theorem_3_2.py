@@ -18,9 +18,11 @@ def statement(nu):
 
 
 small = grid("decomposable", arrival_probabilities=["1/3", "3/4", 1], up_to_order=True)
+longer = grid("per-resource", max_arrivals=4, weights=[1], up_to_order=True)
 
 test_every_size = claim.proof()
 test_small = claim.exhaustive(statement, small)
+test_longer = claim.exhaustive(statement, longer)
 test_larger = claim.sampled(statement, instances("decomposable", max_resources=5, max_arrivals=6))
 test_control = claim.control(
     "the same for general probabilities",
