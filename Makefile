@@ -3,6 +3,9 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
+# As the command line does: threads only slow the ladders' small matrix products.
+export OPENBLAS_NUM_THREADS ?= 1
+
 .PHONY: verify test lint bench mutants
 
 verify: $(VENV)/.core

@@ -194,13 +194,16 @@ class Enclosure:
         return rf"$\frac{{{self.lo.p}}}{{{self.lo.q}}}$"
 
 
-def checked_width(width: object, where: str) -> fmpq | None:
-    """Return a width that a user asked for, or None if they did not."""
-    if width is None:
-        return None
+def positive_width(width: object, where: str = "width") -> fmpq:
+    """Return a width to which an irrational value can be enclosed."""
     if (number := rational(width, where)) <= 0:
         raise BadInput(f"{where}: {quoted(width)} is not positive")
     return number
+
+
+def checked_width(width: object, where: str = "width") -> fmpq | None:
+    """Return the width that a user asked for, or None if they did not."""
+    return None if width is None else positive_width(width, where)
 
 
 def enclose(compute: Callable[[], arb], width: fmpq = DEFAULT_WIDTH) -> Enclosure:

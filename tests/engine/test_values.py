@@ -228,7 +228,7 @@ def test_components_add_up():
     [
         ({"benchmark": "best"}, "unknown benchmark 'best'"),
         ({"algorithm": "best"}, "unknown algorithm 'best'"),
-        ({"width": fmpq(0)}, "width: expected a positive number"),
+        ({"width": fmpq(0)}, "width: 0 is not positive"),
         ({"max_seconds": float("nan")}, "max_seconds: expected a positive number"),
     ],
 )

@@ -4,8 +4,6 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from flint import fmpq
-
 from matchproof.enclosure import DEFAULT_WIDTH, Enclosure, checked_width
 from matchproof.engine import explain, values
 from matchproof.engine.explain import Policy
@@ -33,10 +31,6 @@ def _plain(result: Enclosure) -> Any:
     return result.exact if result.is_exact else result
 
 
-def _width(width: object) -> fmpq | None:
-    return checked_width(width, "width")
-
-
 def value(
     instance: AnyInstance,
     algorithm: str | Rule = "perturbed-greedy",
@@ -52,7 +46,9 @@ def value(
     (3, 5/2, True)
     """
     target = preservation.resolve_target(algorithm)
-    return _plain(preservation.value(target, an_instance(instance), _width(width), max_seconds))
+    return _plain(
+        preservation.value(target, an_instance(instance), checked_width(width), max_seconds)
+    )
 
 
 def evaluate(
@@ -70,7 +66,7 @@ def evaluate(
     3/4
     """
     nu, rule = an_instance(instance), resolve(algorithm)
-    return values.evaluate(nu, rule, benchmark, width=_width(width), max_seconds=max_seconds)
+    return values.evaluate(nu, rule, benchmark, width=checked_width(width), max_seconds=max_seconds)
 
 
 def ratio(
@@ -97,11 +93,18 @@ def estimate(
     *,
     samples: int | None = None,
     seed: int = 0,
+    max_seconds: float = MAX_SECONDS,
 ) -> Estimate:
     """Return a simulated value with a confidence interval, and rigorous bounds on OPT."""
     from matchproof.engine.estimate import estimate
 
-    return estimate(an_instance(instance), resolve(algorithm), samples=samples, seed=seed)
+    return estimate(
+        an_instance(instance),
+        resolve(algorithm),
+        samples=samples,
+        seed=seed,
+        max_seconds=max_seconds,
+    )
 
 
 def match_chances(
@@ -113,7 +116,7 @@ def match_chances(
     >>> match_chances(family("triangle", 2))
     {(1, 'a'): 1/2, (1, 'b'): 1/2, (2, 'b'): 1/2}
     """
-    nu, most = an_instance(instance), _width(width) or DEFAULT_WIDTH
+    nu, most = an_instance(instance), checked_width(width) or DEFAULT_WIDTH
     found = explain.match_chances(nu, resolve(algorithm), most)
     return {edge: _plain(chance) for edge, chance in found.items()}
 

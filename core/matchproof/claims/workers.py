@@ -9,7 +9,9 @@ from concurrent.futures import Executor, ProcessPoolExecutor
 from contextlib import contextmanager
 
 
-def _end_with_parent() -> None:
+def _start_worker() -> None:
+    """Keep to one core, and end with the parent."""
+    os.environ["OPENBLAS_NUM_THREADS"] = "1"
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl-C ends a worker without a traceback
 
     def watch() -> None:
@@ -24,7 +26,7 @@ def _end_with_parent() -> None:
 def pool(size: int) -> Iterator[Executor]:
     """Yield worker processes. Work that has not begun when the block ends is dropped."""
     context = multiprocessing.get_context("spawn")
-    executor = ProcessPoolExecutor(size, context, initializer=_end_with_parent)
+    executor = ProcessPoolExecutor(size, context, initializer=_start_worker)
     try:
         yield executor
     finally:

@@ -1,6 +1,7 @@
 """The command line. Each module imports the engine only when its command runs."""
 
 import io
+import os
 import sys
 
 import typer
@@ -43,6 +44,8 @@ def _options(
 
 def main() -> None:
     """Run the command line, turning the package's errors into a message and an exit status."""
+    # The ladders' many small matrix products are ten times slower on threads of a busy machine.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     try:

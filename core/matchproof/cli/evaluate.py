@@ -53,7 +53,7 @@ def evaluate(
 
         drawing.require_drawable(draw)
     if estimate:
-        parts = [_estimated(nu, rule, samples, seed)]
+        parts = [_estimated(nu, rule, samples, seed, max_seconds)]
     else:
         from matchproof.enclosure import checked_width
         from matchproof.engine import values
@@ -97,10 +97,12 @@ def _exact(nu: AnyInstance, rule: Algorithm, benchmark: str, result: Evaluation)
     return data, f"{_heading(nu)}\n{common.columns(rows)}"
 
 
-def _estimated(nu: AnyInstance, rule: Algorithm, samples: int | None, seed: int) -> Output:
+def _estimated(
+    nu: AnyInstance, rule: Algorithm, samples: int | None, seed: int, max_seconds: float
+) -> Output:
     from matchproof.engine.estimate import estimate
 
-    result = estimate(nu, rule, samples=samples, seed=seed)
+    result = estimate(nu, rule, samples=samples, seed=seed, max_seconds=max_seconds)
     data = {"algorithm": None, "benchmark": None, "ratio": None, "estimate": result.as_json()}
     return dict(data), f"{_heading(nu)}\n{result}"
 

@@ -6,7 +6,7 @@ from functools import partial
 from flint import fmpq
 
 from matchproof.algorithms import BENCHMARKS, PERTURBED_GREEDY, Algorithm, Seeds, named
-from matchproof.enclosure import DEFAULT_WIDTH, Enclosure
+from matchproof.enclosure import DEFAULT_WIDTH, Enclosure, checked_width
 from matchproof.engine.fast import algorithms, optimum
 from matchproof.engine.fast.graph import graph_of
 from matchproof.engine.ladders import finite
@@ -14,7 +14,7 @@ from matchproof.engine.ladders.shape import FiniteLadder
 from matchproof.engine.limits import MAX_SECONDS, USE_ESTIMATE, Guard, Plan
 from matchproof.errors import BadInput, quoted
 from matchproof.model import Adwords, AnyInstance, Instance
-from matchproof.numbers import ONE, ZERO, rational
+from matchproof.numbers import ONE, ZERO
 
 __all__ = ["MAX_SECONDS", "Evaluation", "algorithm_value", "benchmark_value", "evaluate", "ratio"]
 
@@ -122,8 +122,7 @@ def _algorithm_plan(
     nu: AnyInstance, rule: Algorithm, width: fmpq | None, shrink: fmpq, max_seconds: float
 ) -> Plan:
     """Return an admitted plan that meets ``shrink`` times the width."""
-    if width is not None and not (width := rational(width, "width")) > ZERO:
-        raise BadInput(f"width: expected a positive number, got {quoted(width)}")
+    width = checked_width(width)
     guard = Guard(rule.name, nu, max_seconds)
     ladder = _ladder(nu) if rule is PERTURBED_GREEDY else None
     general = partial(algorithms.plan, nu, rule, (width or DEFAULT_WIDTH) * shrink, guard)

@@ -1,3 +1,4 @@
+from fractions import Fraction
 from math import inf
 
 import pytest
@@ -43,6 +44,19 @@ def test_perturbed_greedy_agrees_with_seed_cells(nu):
     assert value.width <= WIDTH
     assert value.method.startswith("ladder")
     assert overlap(value, by_cells(nu))
+
+
+@given(ladders(most_bids=3), st.sampled_from([-1, 0, 1]))
+def test_an_adwords_twin_is_a_ladder_if_the_long_shots_budget_lasts(nu, spare):
+    bids = [{name: p * nu.resources[name] for name, p in row.items()} for row in nu.arrivals]
+    offered = [row["L"] for row in bids if "L" in row]
+    twin = Adwords(nu.resources | {"L": sum(offered) + Fraction(spare, 12)}, bids)
+    ladder = finite.recognise(twin)
+    if spare < 0 or (spare == 0 and len(offered) == 1):
+        assert ladder is None
+    else:
+        assert overlap(finite.perturbed_greedy(ladder, WIDTH), by_cells(twin))
+        assert finite.opt(ladder).lo == paths.opt(twin, in_order=True)
 
 
 @settings(max_examples=20)

@@ -2,13 +2,15 @@
 
 from collections import Counter
 from collections.abc import Iterable
+from dataclasses import replace
 from itertools import pairwise
 
 from flint import fmpq
 
-from matchproof.enclosure import DEFAULT_WIDTH, Enclosure
-from matchproof.engine.ladders.shape import FiniteLadder, positive_width
-from matchproof.model import AnyInstance, Instance
+from matchproof.enclosure import DEFAULT_WIDTH, Enclosure, positive_width
+from matchproof.engine.ladders.shape import FiniteLadder
+from matchproof.model import Adwords, AnyInstance, Instance
+from matchproof.numbers import ZERO
 
 
 def recognise(nu: AnyInstance) -> FiniteLadder | None:
@@ -16,6 +18,8 @@ def recognise(nu: AnyInstance) -> FiniteLadder | None:
 
     Resources of weight 0 and vertices without an edge change no value, and are passed over.
     """
+    if isinstance(nu, Adwords):
+        return _twin(nu)
     if not isinstance(nu, Instance) or nu.law is not None:
         return None
     worthless = {i for i, weight in enumerate(nu.r) if weight == 0}
@@ -45,6 +49,19 @@ def recognise(nu: AnyInstance) -> FiniteLadder | None:
     reaches = tuple((nu.r[i], min(count, len(sure))) for i, count in reach.items())
     all_matched = min(reach.values()) >= len(sure)
     return FiniteLadder(weights, sizes, bids, 1 / prize, () if all_matched else reaches)
+
+
+def _twin(nu: Adwords) -> FiniteLadder | None:
+    """Return the ladder in which one budget covers all of its bids, and the rest go in one bid."""
+    in_parts = {i for row in nu.edges for i, bid in row.items() if bid != nu.b[i]}
+    if len(in_parts) != 1:
+        return None
+    (long_shot,) = in_parts
+    if sum(row.get(long_shot, 0) for row in nu.edges) > nu.b[long_shot]:
+        return None
+    shares = ({i: bid / nu.b[i] for i, bid in row.items()} for row in nu.edges)
+    ladder = recognise(Instance.trusted(nu.b, shares))
+    return None if ladder is None else replace(ladder, p=ZERO)
 
 
 def _reaches(sure: dict[int, fmpq], later: Iterable[dict[int, fmpq]]) -> Counter[int] | None:

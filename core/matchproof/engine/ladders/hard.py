@@ -6,9 +6,9 @@ from math import prod
 
 from flint import acb, arb, ctx, fmpq
 
-from matchproof.enclosure import DEFAULT_WIDTH, Enclosure, enclose
+from matchproof.enclosure import DEFAULT_WIDTH, Enclosure, enclose, positive_width
 from matchproof.engine.ladders import finite
-from matchproof.engine.ladders.shape import FiniteLadder, positive_width
+from matchproof.engine.ladders.shape import FiniteLadder
 from matchproof.errors import BadInput, Undecided, quoted
 from matchproof.model.families import EPSILON, w
 from matchproof.numbers import ONE, ZERO, places_for

@@ -6,7 +6,6 @@ from math import prod
 
 from flint import fmpq
 
-from matchproof.errors import BadInput, quoted
 from matchproof.numbers import ONE, ZERO
 
 
@@ -47,10 +46,3 @@ class FiniteLadder:
         if self.p == 0:
             return self.gain_bound
         return (1 - prod((1 - self.p * bid for bid in self.bids), start=ONE)) / self.p
-
-
-def positive_width(width: fmpq) -> fmpq:
-    """Return ``width`` if an irrational value can be enclosed that tightly."""
-    if width <= 0:
-        raise BadInput(f"width: {quoted(width)} is not positive")
-    return width

@@ -7,10 +7,9 @@ import numpy as np
 from flint import arb, ctx, fmpq
 
 from matchproof import progress
-from matchproof.enclosure import Enclosure, enclose
+from matchproof.enclosure import Enclosure, enclose, positive_width
 from matchproof.engine.ladders.arithmetic import DOUBLES, Array
 from matchproof.engine.ladders.quadrature import top
-from matchproof.engine.ladders.shape import positive_width
 from matchproof.errors import TooLarge
 from matchproof.model.ladder import Ladder
 from matchproof.numbers import ONE, ZERO, places_for
