@@ -1,4 +1,4 @@
-"""OPT as a Markov decision process for the Storm model checker, an independent witness."""
+"""The Storm model checker as an independent witness: it gets OPT as a decision process."""
 
 import tempfile
 from fractions import Fraction

@@ -18,7 +18,7 @@ from matchproof.strategies import b_matchings
 
 claim = PaperClaim(
     "adwords-embedding",
-    "Budgets b_i·r_i and bids r_i turn b-matching into Adwords with the same ALG and OPT*.",
+    "Writing b-matching as Adwords, with bids r_i out of b_i·r_i, changes neither ALG nor OPT*.",
 )
 
 

@@ -12,7 +12,7 @@ from matchproof.strategies import instances
 
 claim = PaperClaim(
     "corollary-3.1",
-    "A value-preserving reduction to deterministic instances gives ALG ≥ (1 − 1/e)·OPT.",
+    "ALG ≥ (1 − 1/e)·OPT if the instance reduces to deterministic ones with its value preserved.",
 )
 
 

@@ -11,7 +11,8 @@ from matchproof.claims.paper import PaperClaim
 from matchproof.strategies import instances
 
 claim = PaperClaim(
-    "theorem-3.3", "ALG ≥ (1 − 1/e)·OPT under time correlation, where OPT knows the law."
+    "theorem-3.3",
+    "With time-correlated rewards, ALG ≥ (1 − 1/e)·OPT, though only OPT is told the joint law.",
 )
 
 

@@ -82,7 +82,7 @@ def lemma_3_2(nu: AnyInstance) -> Distribution:
 
 
 def lemma_3_3(nu: AnyInstance) -> Distribution:
-    """For p_it = p_i: b-matching with weights r_i·p_i and geometric budgets cut off at m + 1."""
+    """For p_it = p_i: each match earns r_i·p_i, and the budget is the wait for a success."""
     p = _require(nu, "lemma-3.3", classes.resource_probabilities)
     weights = [r_i * p_i for r_i, p_i in zip(nu.r, p, strict=True)]
     return draw_budgets(nu, weights, (budget_law(p_i, nu.m) for p_i in p))

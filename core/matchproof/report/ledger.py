@@ -29,8 +29,8 @@ def ledger_section(ledger: Sequence[Entry]) -> Section:
     content = [
         tag(
             "p",
-            "A status is computed from the evidence that ran. A claim's control is a nearby false "
-            "statement that the same machinery must refute, which shows that the check can fail. ",
+            "A status is computed from the evidence that ran. To show that a check can fail, it "
+            "is also run on a control: a false variant of the claim, which it has to refute. ",
             tag(
                 "span", "Open a line for its evidence, control and trusted steps.", class_="screen"
             ),
