@@ -1,3 +1,4 @@
+import sys
 from itertools import repeat
 
 import pytest
@@ -71,6 +72,7 @@ def test_the_status_says_what_was_tried():
         (lambda nu: [(2, nu), (-1, nu)], UNEQUAL, "pair 1: the probability 2 is above 1"),
         (lambda nu: nu, UNEQUAL, "a reduction returns"),
         (lambda nu: nu.nothing, UNEQUAL, "raised AttributeError.*test_reductions.py"),
+        (lambda nu: sys.exit(0), UNEQUAL, "raised SystemExit"),
         ("lemma-9", UNEQUAL, "unknown reduction 'lemma-9'"),
         ("lemma-3.1", [], "no instance to check"),
         ("lemma-3.1", [{}], "expected an instance"),

@@ -1,4 +1,5 @@
 import json
+import os
 import subprocess
 import sys
 from fractions import Fraction
@@ -143,3 +144,46 @@ def test_work_too_large_is_refused_with_a_way_out(matchproof_cli, tmp_path):
     (path := tmp_path / "big.json").write_text(matchproof_cli("instance", "random", "--n", 40).out)
     run = matchproof_cli("eval", path)
     assert run.status == 2 and all(part in run.err for part in ("40 by 40", "limit", "--estimate"))
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        "eval {three} --algorithm own.py:idle",
+        "eval {three} --algorithm own.py:idle --estimate --samples 2",
+        "reduce {three} --by own.py:same",
+        "search worst --resources 1 --arrivals 1 --evaluations 5 --algorithm own.py:idle",
+    ],
+)
+def test_what_a_users_code_prints_stays_out_of_the_result(
+    matchproof_cli, samples, tmp_path, monkeypatch, arguments
+):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "own.py").write_text(
+        "print('loaded')\ndef idle(view): print('asked')\ndef same(nu): return print(nu) or {nu: 1}"
+    )
+    words = (word.format(three=samples / "three.json") for word in arguments.split())
+    run = matchproof_cli(*words, "--json")
+    assert run.status == 0 and run.json and "loaded" in run.err
+
+
+@pytest.mark.filterwarnings("default")
+def test_a_warning_is_one_line(matchproof_cli, samples, tmp_path):
+    (own := tmp_path / "own.py").write_text("def thirds(view): return {None: 1 / 3}")
+    run = matchproof_cli("eval", samples / "three.json", "--algorithm", f"{own}:thirds")
+    first, second, *_ = run.err.splitlines()
+    assert first.startswith("matchproof: warning: ") and "not to 1" in second
+
+
+def test_output_that_cannot_be_written_is_not_a_failed_claim():
+    def run(output):
+        command = [sys.executable, "-m", "matchproof", "instance", "star", "--n", "2"]
+        done = subprocess.run(command, stdout=output, stderr=subprocess.PIPE, check=False)
+        os.close(output)
+        return done.returncode, done.stderr.decode()
+
+    reading, writing = os.pipe()
+    os.close(reading)
+    assert run(writing) == (141, "")
+    status, message = run(os.open(os.devnull, os.O_RDONLY))
+    assert status == 2 and message.startswith("matchproof: cannot write standard output")

@@ -3,6 +3,7 @@
 import io
 import os
 import sys
+import warnings
 
 import typer
 
@@ -42,6 +43,11 @@ def _options(
     pass
 
 
+def _show_warning(message: Warning | str, *_: object, **__: object) -> None:
+    progress.erase()
+    print(f"matchproof: warning: {message}", file=sys.stderr)
+
+
 def main() -> None:
     """Run the command line, turning the package's errors into a message and an exit status."""
     # The ladders' many small matrix products are ten times slower on threads of a busy machine.
@@ -49,7 +55,8 @@ def main() -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
-        with progress.shown():
+        with progress.shown(), warnings.catch_warnings():
+            warnings.showwarning = _show_warning
             app(prog_name="matchproof")
     except MatchproofError as error:
         print(f"matchproof: {error}", file=sys.stderr)

@@ -3,7 +3,10 @@
 from __future__ import annotations
 
 import json
+import os
+import sys
 from collections.abc import Sequence
+from contextlib import AbstractContextManager, redirect_stdout
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -11,11 +14,14 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from matchproof import progress
+from matchproof.errors import BadInput
 
 if TYPE_CHECKING:
     from matchproof.enclosure import Enclosure
 
 MAX_SECONDS = 120.0
+
+_CLOSED_PIPE = 141  # as a shell reports it; 1 would say that a claim failed
 
 # Plain help starts faster, and never reads text as markup.
 Commands = partial(
@@ -67,7 +73,19 @@ Draw = Annotated[
 def say(text: str) -> None:
     """Print a result, after erasing the progress line."""
     progress.erase()
-    print(text)
+    try:
+        print(text, flush=True)
+    except OSError as error:
+        # Python flushes once more on its way out, and would report the same fault.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if isinstance(error, BrokenPipeError):
+            raise typer.Exit(_CLOSED_PIPE) from None
+        raise BadInput(f"cannot write standard output: {error.strerror}") from None
+
+
+def running_users_code() -> AbstractContextManager[object]:
+    """Return a context in which printing goes to standard error, and so not into the result."""
+    return redirect_stdout(sys.stderr)
 
 
 def say_json(result: object) -> None:

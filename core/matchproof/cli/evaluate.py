@@ -42,26 +42,27 @@ def evaluate(
 ) -> None:
     """Evaluate an algorithm on an instance, exactly."""
     from matchproof import formats, rules
+    from matchproof.enclosure import checked_width
+    from matchproof.engine import values
 
     if estimate and (explain or width is not None or benchmark not in ("opt", "none")):
         raise BadInput("--estimate goes with neither --explain, --width nor a benchmark but opt")
     if samples is not None and not estimate:
         raise BadInput("--samples is for --estimate; an exact value needs no samples")
-    rule, nu = rules.resolve(algorithm), formats.load(file)
+    nu = formats.load(file)
     if draw is not None:
         from matchproof.report import drawing
 
         drawing.require_drawable(draw)
-    if estimate:
-        parts = [_estimated(nu, rule, samples, seed, max_seconds)]
-    else:
-        from matchproof.enclosure import checked_width
-        from matchproof.engine import values
-
-        why = [_explained(nu, rule, benchmark)] if explain else []
-        against, most = None if benchmark == "none" else benchmark, checked_width(width, "--width")
-        result = values.evaluate(nu, rule, against, width=most, max_seconds=max_seconds)
-        parts = [_exact(nu, rule, benchmark, result), *why]
+    against, most = None if benchmark == "none" else benchmark, checked_width(width, "--width")
+    with common.running_users_code():
+        rule = rules.resolve(algorithm)
+        if estimate:
+            parts = [_estimated(nu, rule, samples, seed, max_seconds)]
+        else:
+            why = [_explained(nu, rule, benchmark)] if explain else []
+            result = values.evaluate(nu, rule, against, width=most, max_seconds=max_seconds)
+            parts = [_exact(nu, rule, benchmark, result), *why]
     if as_json:
         common.say_json({key: value for data, _ in parts for key, value in data.items()})
     else:

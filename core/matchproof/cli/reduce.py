@@ -39,12 +39,12 @@ def reduce(
     from matchproof.enclosure import checked_width
     from matchproof.reductions import preservation
 
-    reduction, target = preservation.resolve_reduction(by), preservation.resolve_target(algorithm)
-    nu = formats.load(file)
-    support = preservation.support(nu, reduction, max_seconds)
-    both = preservation.compare(
-        target, nu, support, width=checked_width(width, "--width"), max_seconds=max_seconds
-    )
+    nu, most = formats.load(file), checked_width(width, "--width")
+    with common.running_users_code():
+        reduction = preservation.resolve_reduction(by)
+        target = preservation.resolve_target(algorithm)
+        support = preservation.support(nu, reduction, max_seconds)
+        both = preservation.compare(target, nu, support, width=most, max_seconds=max_seconds)
     relation = "=" if both.preserved else "<" if both.original < both.reduced else ">"
     if as_json:
         distribution = [

@@ -18,6 +18,7 @@ from matchproof.cli.common import (
     Draw,
     MaxSeconds,
     columns,
+    running_users_code,
     say,
     say_json,
     value_text,
@@ -97,9 +98,6 @@ def worst(
     from matchproof.search.runner import Plan
     from matchproof.search.worst import WorstSearch
 
-    search = WorstSearch(
-        rules.resolve(algorithm), resources, arrivals, benchmark, probabilities, max_seconds
-    )
     plan = Plan(
         evaluations=evaluations,
         seconds=seconds,
@@ -109,7 +107,10 @@ def worst(
         out=out,
         checkpoint=checkpoint,
     )
-    outcome = _run(search, plan, search.default_evaluations, draw)
+    with running_users_code():
+        rule = rules.resolve(algorithm)
+        search = WorstSearch(rule, resources, arrivals, benchmark, probabilities, max_seconds)
+        outcome = _run(search, plan, search.default_evaluations, draw)
     nu = search.instance(outcome.best.subject)
     if as_json:
         say_json({**_outcome_json(search, plan, outcome), "instance": formats.to_object(nu)})

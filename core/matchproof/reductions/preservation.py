@@ -70,7 +70,7 @@ def support(
                 merged[u] = merged.get(u, ZERO) + chance
     except MatchproofError:
         raise
-    except Exception as error:
+    except (Exception, SystemExit) as error:
         raise BadInput(f"the reduction raised {describe_crash(error)}") from error
     if (total := sum(merged.values(), ZERO)) != 1:
         raise BadInput(f"the reduction's probabilities sum to {quoted(total)}, not to 1")
