@@ -8,7 +8,7 @@ from flint import arb, fmpq
 from hypothesis import assume, given
 from hypothesis import strategies as st
 
-from matchproof import Enclosure, Undecided
+from matchproof import BadInput, Enclosure, Undecided
 from matchproof.enclosure import enclose, one_minus_1_over_e
 from matchproof.numbers import rational
 
@@ -80,3 +80,16 @@ def test_display_and_pickling():
         "upper": "2",
         "method": "m",
     }
+
+
+def test_sympy_constants_are_enclosed():
+    bound, near = 1 - 1 / sympy.E, Enclosure("0.6321205588285576", "0.6321205588285577")
+    assert Enclosure.of(bound) in near and 0 in Enclosure.of(bound) - one_minus_1_over_e()
+    assert bound < Enclosure("0.633", 1) and Enclosure(0, "0.632") < bound
+    assert bound * Enclosure(1, 1) in near
+    mixed = sympy.sqrt(2) * sympy.log(3) / (2 - sympy.pi) ** 3 + sympy.E
+    assert float(Enclosure.of(mixed)) == pytest.approx(float(mixed), abs=1e-14)
+    with pytest.raises(Undecided, match="overlap"):
+        assert near > bound
+    with pytest.raises(BadInput, match=r"cannot enclose sin\(1\)"):
+        Enclosure.of(1 + sympy.sin(1))

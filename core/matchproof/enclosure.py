@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
+from math import prod
 from typing import Any
 
 from flint import arb, ctx, fmpq, fmpz
@@ -42,9 +44,11 @@ class Enclosure:
 
     @staticmethod
     def of(value: object, method: str = "") -> Enclosure:
-        """Return an enclosure unchanged, and a number as the enclosure of just that number."""
+        """Return an enclosure unchanged, a rational exactly, and a sympy constant to 1e-60."""
         if isinstance(value, Enclosure):
             return value
+        if getattr(value, "is_number", False) is True and not getattr(value, "is_Number", True):
+            return enclose(partial(_ball, value), WIDTHS[-1]).rounded(WIDTHS[-1])
         number = rational(value)
         return Enclosure(number, number, method)
 
@@ -216,6 +220,30 @@ def enclose(compute: Callable[[], arb], width: fmpq = DEFAULT_WIDTH) -> Enclosur
             return result
         bits *= 2
     raise Undecided(f"ball arithmetic stays at {result}, wider than {width}")
+
+
+def _ball(constant: Any) -> arb:
+    """Return a ball around a sympy constant, such as 1 - 1/E."""
+    if constant.is_Number:
+        return arb(rational(constant))
+    match type(constant).__name__, [_ball(part) for part in constant.args]:
+        case "Exp1", []:
+            return arb(1).exp()
+        case "Pi", []:
+            return arb.pi()
+        case "Add", terms:
+            return sum(terms, arb(0))
+        case "Mul", factors:
+            return prod(factors, start=arb(1))
+        case "Pow", [base, exponent]:
+            return base**exponent
+        case "exp", [x]:
+            return x.exp()
+        case "log", [x]:
+            return x.log()
+    raise BadInput(
+        f"cannot enclose {quoted(constant)}; use rationals, E, pi, exp, log, powers and arithmetic"
+    )
 
 
 def one_minus_1_over_e(width: fmpq = WIDTHS[-1]) -> Enclosure:
