@@ -3,7 +3,7 @@ from itertools import count
 import pytest
 from flint import fmpq
 
-from matchproof.algorithms import GREEDY, Algorithm
+from matchproof.algorithms import BALANCE, GREEDY, Algorithm
 from matchproof.engine import limits
 from matchproof.engine.values import algorithm_value, benchmark_value, evaluate
 from matchproof.errors import TooLarge
@@ -75,3 +75,22 @@ def test_states_that_level_off_are_not_refused():
     rows = [{i: fmpq(1 + (t + i) % 5, 7) for i in range(t, t + 8)} for t in range(100)]
     nu = Instance.trusted([fmpq(1)] * 107, rows)
     assert algorithm_value(nu, "greedy") <= benchmark_value(nu, "opt-in-order")
+
+
+def test_a_rule_with_a_long_past_is_refused_early(monkeypatch):
+    asked = []
+    monkeypatch.setattr(limits.time, "thread_time", lambda: len(asked) / 1_000)
+
+    def choose(view):
+        asked.append(view.time)
+        return BALANCE.choose(view)
+
+    nu = Instance({"a": 1, "b": 1}, [{"a": "1/9", "b": "1/7"}] * 2_000)
+    with pytest.raises(TooLarge, match=r"spy on 2 by 2,000 .* would take"):
+        algorithm_value(nu, Algorithm("spy", choose, remember=BALANCE.remember))
+    assert len(asked) < 5_000
+
+
+def test_hopeless_work_is_not_sent_to_raise_the_limit():
+    with pytest.raises(TooLarge, match="no --max-seconds will help"):
+        algorithm_value(random_square(40))

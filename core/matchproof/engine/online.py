@@ -65,7 +65,7 @@ def _layers(
     # A fraction is slow to hash, so states are told apart by a cheaper image of their budgets.
     image: Callable[[fmpq], Hashable] = bool if isinstance(nu, Instance) else str
     layer: dict[Hashable, tuple[Left, Hashable, fmpq]] = {(): (nu.b, (), chance)}
-    count, sizes = 0, [1]
+    count, sizes, start = 0, [1], guard.spent() if guard else 0
     # A built-in rule looks only at neighbours, so resources that have none to come are forgotten.
     forgets = nu.n > _FEW and algorithm is ALGORITHMS.get(algorithm.name)
     last = {i: t for t, row in enumerate(nu.edges) for i in row} if forgets else {}
@@ -83,7 +83,9 @@ def _layers(
                 before = after.get(key)
                 after[key] = step.left, step.memory, mass if before is None else before[2] + mass
             if guard is not None and (count := count + 1) % 256 == 0:
-                ahead = guard.states_ahead(sizes, min(nu.m - t - 1, nu.n)) * (1e-5 + 2e-7 * nu.n)
+                # Budgets alone run out, but states that hold a past stay apart to the end.
+                layers = nu.m - t - 1 if memory else min(nu.m - t - 1, nu.n)
+                ahead = guard.states_ahead(sizes, layers) * (guard.spent() - start) / count
                 size = 500 + 24 * nu.n + int(reached.height_bits()) / 2
                 guard.watch(f"arrival {t + 1:,}, {len(after):,} states", ahead, len(taken) * size)
         yield taken

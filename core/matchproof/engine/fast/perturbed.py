@@ -49,7 +49,9 @@ def seconds(graph: Graph, score: Sequence[Row]) -> float:
     """Return a forecast of the cost of `value`, good to a factor of five or so."""
     widest = max(sum(map(bool, row.values())) - t for t, row in enumerate(score))
     least = graph.n * (2e-5 * capped(2**widest) + 1e-7 * graph.n * graph.edges)
-    if least > 1e4 or graph.n == 1 or (graph.n <= 6 and graph.edges <= 24):
+    if graph.n == 1 or (graph.n <= 6 and graph.edges <= 24):
+        return least
+    if least > 1e4 and graph.n > 50:  # so large that a closer forecast would itself be slow
         return least
     # The first count suits few arrivals; the second suits many, where most runs share their cells.
     by_runs = 7e-7 * _terms(graph, score)
