@@ -2,7 +2,17 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from matchproof import TooLarge, evaluate, family, match_chances, opt_policy, strategies, value
+from matchproof import (
+    Instance,
+    TooLarge,
+    evaluate,
+    family,
+    load,
+    match_chances,
+    opt_policy,
+    strategies,
+    value,
+)
 from matchproof.algorithms import ALGORITHMS
 
 small = {"max_resources": 3, "max_arrivals": 3}
@@ -42,3 +52,12 @@ def test_playing_the_policy_earns_opt(nu, in_order):
 def test_a_large_instance_is_refused():
     with pytest.raises(TooLarge, match=r"at most 10 .* has 12"):
         opt_policy(family("triangle", 6))
+
+
+def test_a_policy_has_no_match_that_must_fail(samples):
+    assert "p = 0" not in repr(opt_policy(load(samples / "correlated.json")))
+
+
+def test_a_policy_of_long_numbers_can_be_shown():
+    policy = opt_policy(Instance({"a": 1}, [{"a": f"1/{10**3000 + k}"} for k in (1, 3)]))
+    assert "digits" in repr(policy) and len(policy.as_json()["value"]) > 9_000

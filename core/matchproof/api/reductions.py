@@ -15,6 +15,7 @@ from matchproof.claims.grids import grid
 from matchproof.claims.hunting import Hunt
 from matchproof.claims.ledger import Status
 from matchproof.claims.verdicts import Verdict
+from matchproof.enclosure import Enclosure
 from matchproof.engine.values import MAX_SECONDS
 from matchproof.errors import BadInput, quoted
 from matchproof.model import AnyInstance
@@ -42,7 +43,7 @@ class ReductionCheck:
     def __repr__(self) -> str:
         if self.instance is None:
             return f"holds on {self.checked:,} instances ({self.status})"
-        sides = f"original {self.original}, reduced {self.reduced}"
+        sides = f"original {Enclosure.of(self.original)}, reduced {Enclosure.of(self.reduced)}"
         return f"{'holds' if self else 'refuted'}: {sides}, on {self.instance}"
 
 

@@ -16,7 +16,7 @@ from matchproof.engine import cells, integrals, online
 from matchproof.engine.paths import Move, Position, moves
 from matchproof.errors import TooLarge, quoted
 from matchproof.model import AnyInstance, Instance
-from matchproof.numbers import ZERO, to_sympy
+from matchproof.numbers import ZERO, rational, to_sympy
 
 MOST_VERTICES = 10
 """Resources and arrivals together. Past this an explanation is too long to read."""
@@ -80,8 +80,8 @@ class Policy:
         return {
             "arrival": self.arrival,
             "resource": self.resource,
-            "probability": str(self.probability),
-            "value": str(self.value),
+            "probability": str(rational(self.probability)),
+            "value": str(rational(self.value)),
             "on_success": self.on_success and self.on_success.as_json(),
             "on_failure": self.on_failure and self.on_failure.as_json(),
         }
@@ -89,7 +89,7 @@ class Policy:
     def _lines(self, lead: str, indent: str) -> Iterator[str]:
         yield (
             f"{lead}match arrival {self.arrival} to {quoted(self.resource)} "
-            f"(p = {self.probability}; worth {self.value})"
+            f"(p = {Enclosure.of(self.probability)}; worth {Enclosure.of(self.value)})"
         )
         branches = [("success", self.on_success), ("failure", self.on_failure)]
         shown = [(label, policy) for label, policy in branches if policy]
@@ -115,7 +115,9 @@ def opt_policy(nu: AnyInstance, *, in_order: bool = False) -> Policy | None:
         found: tuple[fmpq, Move | None] = ZERO, None
         for move in moves(nu, position, in_order=in_order):
             parts = (at.chance * (reward + best(given(at))[0]) for _, reward, at in move.results)
-            if (worth := sum(parts, ZERO)) > found[0]:
+            can_succeed = any(success for success, _, _ in move.results)
+            # A match that must fail earns nothing and shows nothing.
+            if can_succeed and (worth := sum(parts, ZERO)) > found[0]:
                 found = worth, move
         return found
 
@@ -124,8 +126,7 @@ def opt_policy(nu: AnyInstance, *, in_order: bool = False) -> Policy | None:
         if move is None:
             return None
         after = {success: at for success, _, at in move.results}
-        p = after[True].chance if True in after else ZERO
-        then = tree(after.get(True)), tree(after.get(False))
+        p, then = after[True].chance, (tree(after[True]), tree(after.get(False)))
         return Policy(
             move.arrival + 1, nu.names[move.resource], to_sympy(p), to_sympy(worth), *then
         )
