@@ -9,7 +9,7 @@ from flint import fmpq
 from hypothesis import given
 from hypothesis import strategies as st
 
-from matchproof import BadInput, RoundedFloatWarning
+from matchproof import BadInput, Instance, RoundedFloatWarning
 from matchproof.numbers import decimal, rational, to_sympy
 
 
@@ -69,3 +69,9 @@ def test_decimals_round_in_the_direction_asked(top, bottom, places):
     x = fmpq(top, bottom)
     low, high = rational(decimal(x, places)), rational(decimal(x, places, up=True))
     assert low <= x <= high <= low + fmpq(1, 10**places)
+
+
+def test_the_warning_points_at_the_users_line():
+    with pytest.warns(RoundedFloatWarning) as caught:
+        Instance({"a": 1}, [{"a": 1 / 3}])
+    assert caught[0].filename == __file__

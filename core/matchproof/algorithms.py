@@ -107,6 +107,6 @@ def named(algorithm: Algorithm | str) -> Algorithm:
     """Return the built-in algorithm of that name; an `Algorithm` is returned as it is."""
     if isinstance(algorithm, Algorithm):
         return algorithm
-    if algorithm not in ALGORITHMS:
+    if not isinstance(algorithm, str) or algorithm not in ALGORITHMS:
         raise BadInput(f"unknown algorithm {quoted(algorithm)}; choose {', '.join(ALGORITHMS)}")
     return ALGORITHMS[algorithm]

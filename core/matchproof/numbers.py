@@ -6,9 +6,12 @@ It never equals a ``Fraction``, so every number from outside passes through `rat
 
 import numbers
 import re
+import sys
+import traceback
 import warnings
 from decimal import Decimal
 from fractions import Fraction
+from itertools import takewhile
 from math import isqrt
 from typing import Any
 
@@ -93,8 +96,15 @@ def _warn_if_rounded(number: fmpq, value: object, where: str) -> None:
             f"{where}: the float {value} is read as that exact decimal; "
             f'if {meant} was meant, write "{meant}"',
             RoundedFloatWarning,
-            stacklevel=4,
+            stacklevel=_callers_level(),
         )
+
+
+def _callers_level() -> int:
+    """Return the ``stacklevel`` of the nearest caller outside this package."""
+    frames = traceback.walk_stack(sys._getframe(1))
+    modules = (frame.f_globals.get("__name__", "") for frame, _ in frames)
+    return 1 + len(list(takewhile(lambda name: name.startswith("matchproof."), modules)))
 
 
 def to_fraction(number: fmpq) -> Fraction:

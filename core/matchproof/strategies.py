@@ -1,13 +1,15 @@
 """Hypothesis strategies for instances. They shrink toward few vertices and plain numbers."""
 
 from collections import Counter
+from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from flint import fmpq
 from hypothesis import strategies as st
 from hypothesis.strategies import SearchStrategy
 
-from matchproof.errors import BadInput
+from matchproof.errors import BadInput, quoted
 from matchproof.model import Adwords, BMatching, Instance, checks, classes
 from matchproof.numbers import ONE, ZERO, to_fraction
 
@@ -54,7 +56,7 @@ def instances(
     Instance({'a': '1'}, [{'a': '1/2'}])
     """
     varies = classes.varying(kind)
-    chance = probabilities.map(lambda p: checks.probability(p, "probabilities"))
+    chance = _checked(probabilities, "probabilities", checks.probability)
 
     def factor(level: str) -> SearchStrategy[fmpq]:
         return chance if level in varies else st.just(ONE)
@@ -127,7 +129,17 @@ def _bits() -> SearchStrategy[tuple[int, ...]]:
 
 
 def _sizes(numbers: SearchStrategy[Any], what: str) -> SearchStrategy[fmpq]:
-    return numbers.map(lambda x: checks.nonnegative(x, f"{what}s", what))
+    return _checked(numbers, f"{what}s", partial(checks.nonnegative, what=what))
+
+
+def _checked(
+    numbers: SearchStrategy[Any], where: str, check: Callable[[object, str], fmpq]
+) -> SearchStrategy[fmpq]:
+    if not isinstance(numbers, SearchStrategy):
+        raise BadInput(
+            f"{where}: expected a strategy, such as sampled_from([1, 2]), got {quoted(numbers)}"
+        )
+    return numbers.map(lambda x: check(x, where))
 
 
 def _graphs(

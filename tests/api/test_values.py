@@ -1,7 +1,19 @@
 import pytest
 import sympy
 
-from matchproof import BadInput, Enclosure, Instance, estimate, evaluate, load, ratio, value
+from matchproof import (
+    BadInput,
+    Enclosure,
+    Instance,
+    check_reduction,
+    estimate,
+    evaluate,
+    load,
+    ratio,
+    reduce,
+    strategies,
+    value,
+)
 
 
 def test_a_result_is_a_sympy_rational_or_an_enclosure_of_the_width_asked(samples):
@@ -31,3 +43,24 @@ def test_bad_arguments(samples):
         value({"resources": {}})
     with pytest.raises(BadInput, match="width: 0 is not positive"):
         value(load(samples / "three.json"), width=0)
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda nu: value(nu, max_seconds=None), "max_seconds: expected a positive number"),
+        (lambda nu: value(nu, ["greedy"]), "unknown algorithm"),
+        (lambda nu: reduce(nu, ["lemma-3.1"]), "unknown reduction"),
+        (lambda _: check_reduction("lemma-3.1", strategies.instances(), examples=0), "examples: "),
+        (lambda _: strategies.instances(weights=[1, 2]), "weights: expected a strategy"),
+    ],
+)
+def test_an_argument_of_the_wrong_kind_is_named(call, message):
+    with pytest.raises(BadInput, match=message):
+        call(Instance({"a": 1}, [{"a": 1}]))
+
+
+def test_the_bounds_beside_an_estimate_are_sympy_rationals():
+    guess = estimate(Instance({"a": 1}, [{"a": "1/2"}]), samples=2)
+    assert isinstance(guess.opt_lower, sympy.Rational)
+    assert guess.opt_lower <= sympy.Rational(1, 2) <= guess.opt_upper

@@ -63,7 +63,7 @@ def test_a_long_shot_gets_a_narrow_interval_and_tight_bounds():
     result = estimate(nu, samples=20_000)
     assert holds(result, algorithm_value(nu))
     assert result.high - result.low < 0.1
-    assert result.opt_upper - result.opt_lower < fmpq(1, 10**6)
+    assert (result.opt_upper - result.opt_lower) * 10**6 < 1
     assert result.ratio[0] <= float(ratio(nu)) <= result.ratio[1]
 
 

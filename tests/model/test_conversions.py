@@ -1,6 +1,7 @@
 import networkx
 import numpy
 import pytest
+import sympy
 
 from matchproof import BadInput, Instance, from_graph, from_matrix
 
@@ -61,3 +62,7 @@ def test_a_bad_graph():
     ]:
         with pytest.raises(BadInput, match=message):
             from_graph(made, arrivals)
+
+
+def test_a_sympy_matrix_is_read_by_rows():
+    assert from_matrix(sympy.Matrix([[5, 1], [10, 0]]) / 10, [3, 2]) == NU

@@ -77,6 +77,8 @@ def sample(
     label: str = "cases",
 ) -> Hunt:
     """Try generated cases, steered toward the smallest margin, and shrink one that is false."""
+    if not (isinstance(examples, int) and examples >= 1):
+        raise BadInput(f"examples: expected a whole number of 1 or more, got {quoted(examples)}")
     tried: set[str] = set()
 
     @hypothesis.seed(seed)

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from math import log, sqrt
+from typing import Any
 
 from flint import fmpq
 
@@ -12,7 +13,7 @@ from matchproof.engine.limits import MAX_SECONDS, Guard, capped
 from matchproof.engine.simulation import Simulation
 from matchproof.errors import BadInput, quoted
 from matchproof.model import AnyInstance
-from matchproof.numbers import ONE, decimal, places_for
+from matchproof.numbers import ONE, decimal, places_for, to_sympy
 
 CONFIDENCE = 0.99
 
@@ -35,15 +36,25 @@ class Estimate:
     confidence: float
     samples: int
     seed: int
-    opt_lower: fmpq
-    opt_upper: fmpq
+    _opt_lower: fmpq
+    _opt_upper: fmpq
+
+    @property
+    def opt_lower(self) -> Any:
+        """The value of a feasible policy, as a sympy rational."""
+        return to_sympy(self._opt_lower)
+
+    @property
+    def opt_upper(self) -> Any:
+        """The value of a dual of the linear program, as a sympy rational."""
+        return to_sympy(self._opt_upper)
 
     @property
     def ratio(self) -> tuple[float, float] | None:
         """An interval that holds the ratio to OPT with the same confidence; None if OPT is 0."""
-        if self.opt_upper == 0:
+        if self._opt_upper == 0:
             return None
-        lower, upper = float(self.opt_lower), float(self.opt_upper)
+        lower, upper = float(self._opt_lower), float(self._opt_upper)
         return self.low / upper, self.high / lower if self.high < lower else 1.0
 
     def as_json(self) -> dict[str, object]:
@@ -56,15 +67,15 @@ class Estimate:
             "confidence": repr(self.confidence),
             "samples": str(self.samples),
             "seed": str(self.seed),
-            "opt_lower": str(self.opt_lower),
-            "opt_upper": str(self.opt_upper),
+            "opt_lower": str(self._opt_lower),
+            "opt_upper": str(self._opt_upper),
             "ratio": ratio,
         }
 
     def __repr__(self) -> str:
         sure = f"with {self.confidence:.0%} confidence"
-        places = places_for(self.opt_upper or ONE) + 4
-        lower, upper = decimal(self.opt_lower, places), decimal(self.opt_upper, places, up=True)
+        places = places_for(self._opt_upper or ONE) + 4
+        lower, upper = decimal(self._opt_lower, places), decimal(self._opt_upper, places, up=True)
         ratio = "undefined, as OPT is 0"
         if self.ratio is not None:
             ratio = f"estimate: from {self.ratio[0]:.4f} to {self.ratio[1]:.4f} {sure}"

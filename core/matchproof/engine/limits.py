@@ -7,6 +7,7 @@ import os
 import time
 from collections.abc import Callable, Sequence
 from functools import cache
+from numbers import Real
 from typing import NamedTuple
 
 from matchproof import progress
@@ -78,7 +79,7 @@ class Guard:
     def __init__(
         self, job: str, nu: AnyInstance, max_seconds: float, instead: str = USE_ESTIMATE
     ) -> None:
-        if not max_seconds > 0:
+        if not (isinstance(max_seconds, int | float | Real) and max_seconds > 0):
             raise BadInput(f"max_seconds: expected a positive number, got {quoted(max_seconds)}")
         self._job, self._nu, self._max_seconds, self._instead = job, nu, max_seconds, instead
         self._start: float | None = None

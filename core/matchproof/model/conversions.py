@@ -89,8 +89,10 @@ def _attribute(
 
 
 def _listed(given: object, where: str) -> list[Any]:
-    if hasattr(given, "to_numpy"):  # iterating a data frame would give its column names
-        given = given.to_numpy()
+    if hasattr(given, "__array__"):  # a data frame or a matrix does not iterate over plain rows
+        import numpy
+
+        given = numpy.asarray(given)[()]
     if isinstance(given, str | Mapping | set) or not isinstance(given, Iterable):
         raise BadInput(f"{where}: expected a list or an array, got {quoted(given)}")
     return list(given)

@@ -44,9 +44,9 @@ def resolve_reduction(reduction: Reduction | str) -> Reduction:
     """Return the reduction for a lemma's id, a ``FILE.py:FUNCTION``, or a function."""
     if callable(reduction):
         return reduction
-    if reduction in REDUCTIONS:
+    if isinstance(reduction, str) and reduction in REDUCTIONS:
         return REDUCTIONS[reduction]
-    if ":" in str(reduction):
+    if isinstance(reduction, str) and ":" in reduction:
         return load_function(reduction)
     choices = ", ".join(REDUCTIONS)
     raise BadInput(f"unknown reduction {quoted(reduction)}; choose {choices}, or FILE.py:FUNCTION")
