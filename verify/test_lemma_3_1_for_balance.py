@@ -22,8 +22,17 @@ def as_printed(nu):
     return Balance(nu) == E(Balance, lemma_3_1(nu))
 
 
+def has_the_engines_values(certificate):
+    nu, stated = certificate.subject, certificate.values
+    return (
+        certificate.claim == claim.id
+        and Balance(nu) == stated["original"]
+        and E(Balance, lemma_3_1(nu)) == stated["reduced"]
+    )
+
+
 counterexample = Instance({"a": 1, "b": 1}, [dict.fromkeys(row, "1/2") for row in ("a", "ab", "a")])
 
 test_replay = claim.refutation(as_printed, listed("2 resources, p = 1/2", [counterexample]))
-test_certificate = claim.certificate(lambda certificate: certificate.claim == claim.id)
+test_certificate = claim.certificate(has_the_engines_values)
 test_found_unaided = claim.refutation(as_printed, instances("identical", max_arrivals=4))

@@ -21,6 +21,15 @@ def as_printed(nu):
     return OPT(nu) == E(OPT, lemma_3_1(nu))
 
 
+def has_the_engines_values(certificate):
+    nu, stated = certificate.subject, certificate.values
+    return (
+        certificate.claim == claim.id
+        and OPT(nu) == stated["original"]
+        and E(OPT, lemma_3_1(nu)) == stated["reduced"]
+    )
+
+
 counterexample = Instance(
     {"a": 3, "b": 2, "c": 1}, [dict.fromkeys(pair, "1/2") for pair in ("ab", "ab", "ac")]
 )
@@ -32,5 +41,5 @@ uncertain = instances(
 )
 
 test_replay = claim.refutation(as_printed, listed("3 resources, p = 1/2", [counterexample]))
-test_certificate = claim.certificate(lambda certificate: certificate.claim == claim.id)
+test_certificate = claim.certificate(has_the_engines_values)
 test_found_unaided = claim.refutation(as_printed, uncertain)
