@@ -1,15 +1,25 @@
-import pytest
+import io
+import time
 
 from matchproof import progress
 
 
-@pytest.mark.parametrize("terminal", [True, False])
-def test_progress_goes_to_standard_error_on_a_terminal_only(terminal, monkeypatch, capsys):
-    monkeypatch.setattr(progress, "_QUIET_SECONDS", 0)
-    monkeypatch.setattr("sys.stderr.isatty", lambda: terminal)
+def test_a_long_step_is_shown_on_a_terminal_though_it_reports_only_once(monkeypatch, capsys):
+    monkeypatch.setattr(progress, "_QUIET_SECONDS", 0.05)
+    monkeypatch.setattr("sys.stderr", terminal := io.StringIO())
+    monkeypatch.setattr(terminal, "isatty", lambda: True)
+    deadline = time.monotonic() + 30
+    with progress.shown():
+        assert next(progress.track("ab", "letters", 2)) == "a"
+        while "letters: 0 of 2" not in terminal.getvalue():
+            assert time.monotonic() < deadline
+            time.sleep(0.01)
+    progress.say("outside")
+    assert capsys.readouterr().out == "" and terminal.getvalue().endswith("of 2\r\x1b[K")
+
+
+def test_there_is_no_progress_without_a_terminal(capsys):
     with progress.shown():
         assert list(progress.track("ab", "letters", 2)) == ["a", "b"]
-    progress.say("outside")
-    out, err = capsys.readouterr()
-    assert out == "" and "outside" not in err
-    assert ("letters: 0 of 2" in err and err.endswith("\r\x1b[K")) if terminal else err == ""
+        progress.erase()
+    assert capsys.readouterr() == ("", "")

@@ -2,7 +2,7 @@
 
 import shutil
 import sys
-import time
+import threading
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -14,7 +14,30 @@ _QUIET_SECONDS = 1.0
 _REDRAW_SECONDS = 0.2
 _ERASE = "\r\x1b[K"
 
-_next_draw: ContextVar[float | None] = ContextVar("next_draw", default=None)
+
+class _Line:
+    """The latest text, which a thread draws: a step may be long and never report again."""
+
+    def __init__(self) -> None:
+        self.text, self.lock, self.over = "", threading.Lock(), threading.Event()
+
+    def keep_drawn(self) -> None:
+        drawn, pause = "", _QUIET_SECONDS
+        while not self.over.wait(pause):
+            pause = _REDRAW_SECONDS
+            with self.lock:
+                text = self.text
+                if text and text != drawn:
+                    _write(text[: shutil.get_terminal_size().columns - 1])
+                drawn = text
+
+
+_line: ContextVar[_Line | None] = ContextVar("line", default=None)
+
+
+def _write(text: str) -> None:
+    sys.stderr.write(_ERASE + text)
+    sys.stderr.flush()
 
 
 @contextmanager
@@ -23,28 +46,30 @@ def shown() -> Iterator[None]:
     if not sys.stderr.isatty():
         yield
         return
-    token = _next_draw.set(time.monotonic() + _QUIET_SECONDS)
+    token = _line.set(line := _Line())
+    painter = threading.Thread(target=line.keep_drawn, daemon=True)
+    painter.start()
     try:
         yield
     finally:
+        line.over.set()
+        painter.join()
         erase()
-        _next_draw.reset(token)
+        _line.reset(token)
 
 
 def erase() -> None:
     """Remove the progress line, so that other output starts on a clean line."""
-    if _next_draw.get() is not None:
-        sys.stderr.write(_ERASE)
-        sys.stderr.flush()
+    if (line := _line.get()) is not None:
+        with line.lock:
+            line.text = ""
+            _write("")
 
 
-def say(line: str) -> None:
+def say(text: str) -> None:
     """Replace the progress line. Cheap enough to call in a loop."""
-    due = _next_draw.get()
-    if due is not None and (now := time.monotonic()) >= due:
-        _next_draw.set(now + _REDRAW_SECONDS)
-        sys.stderr.write(_ERASE + line[: shutil.get_terminal_size().columns - 1])
-        sys.stderr.flush()
+    if (line := _line.get()) is not None:
+        line.text = text
 
 
 def track(items: Iterable[T], label: str, total: int | None = None) -> Iterator[T]:
