@@ -137,6 +137,7 @@ REFUSED = [
     ("day,a,b\nx,oops,0.5\ny,1,1", "line 2, resource 'a': 'oops' is not a finite number"),
     (",a,b\nwieght,1,0.5", "a row named 'wieght'; did you mean 'weight'?"),
     ("a,b\n0.5,0.25\n1,1", "line 1: it is ambiguous whether 'a' is a resource"),
+    ("resource,1,2\na,1,0.5\nb,1,", "whether 'resource' heads the rows or the columns"),
     ("1,0.5,0.25\n2,1,1", "line 1: expected a header"),
     ("t1,0.5,0.25\nt2,1,1", "line 1: expected a header"),
     ("\ta\nweight\t1,234", "the weight '1,234' is ambiguous"),

@@ -167,6 +167,12 @@ def _matrix(table: Table, numbers: TableNumbers) -> Instance:
             f"line {header.line}: it is ambiguous whether {quoted(corner)} is a resource or heads "
             "the arrivals' labels; start a matrix with a column named 'arrival'"
         )
+    rows_are_arrivals = _numbered(x for x, _ in labels) and not _numbered(x for _, x in named)
+    if weights is None and word(corner).startswith("resource") and not rows_are_arrivals:
+        raise BadInput(
+            f"line {header.line}: it is ambiguous whether {quoted(corner)} heads the rows or "
+            "the columns; a matrix has a row for each arrival, under a cell named 'arrival'"
+        )
     _require_labels(labels)
     return Instance.trusted(weights or [ONE] * len(named), edges, names=[x for _, x in named])
 
@@ -219,6 +225,10 @@ def _require_labels(labels: Sequence[tuple[str, int]]) -> None:
 def _like_probabilities(cells: Iterable[str]) -> bool:
     verdicts = [_LIKE_A_PROBABILITY.fullmatch(cell[:50]) for cell in cells]
     return bool(verdicts) and all(verdicts)
+
+
+def _numbered(labels: Iterable[str]) -> bool:
+    return all(label[-1:].isdigit() for label in labels)
 
 
 def _as_seen(name: str) -> str:
