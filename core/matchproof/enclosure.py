@@ -16,6 +16,7 @@ from matchproof.numbers import ONE, ZERO, decimal, places_for, rational, to_symp
 DEFAULT_WIDTH = fmpq(1, 10**12)
 WIDTHS = tuple(fmpq(1, 10**places) for places in (4, 12, 30, 60))
 """What a decision tries, in turn, before it is undecided."""
+_CONSTANT_WIDTH = fmpq(1, 10**30)
 _LONGEST_FRACTION = 40
 
 
@@ -44,11 +45,11 @@ class Enclosure:
 
     @staticmethod
     def of(value: object, method: str = "") -> Enclosure:
-        """Return an enclosure unchanged, a rational exactly, and a sympy constant to 1e-60."""
+        """Return an enclosure unchanged, a rational exactly, and a sympy constant to 1e-30."""
         if isinstance(value, Enclosure):
             return value
         if getattr(value, "is_number", False) is True and not getattr(value, "is_Number", True):
-            return enclose(partial(_ball, value), WIDTHS[-1]).rounded(WIDTHS[-1])
+            return enclose(partial(_ball, value), _CONSTANT_WIDTH).rounded(_CONSTANT_WIDTH)
         number = rational(value)
         return Enclosure(number, number, method)
 

@@ -1,7 +1,7 @@
 import pytest
 from flint import arb
 
-from matchproof import Undecided, at_least
+from matchproof import BadInput, Undecided, at_least
 from matchproof.claims.notation import Q, ball
 from matchproof.claims.verdicts import Real, all_of
 
@@ -32,3 +32,8 @@ def test_all_of_gives_a_false_verdict_or_the_tightest_and_never_passes_on_nothin
     assert not all_of([at_least(2, 1), at_least(1, 2), at_least(1, 1)])
     with pytest.raises(ValueError, match="nothing to check"):
         all_of([])
+
+
+def test_an_undefined_ratio_is_explained():
+    with pytest.raises(BadInput, match="the ratio where the benchmark is 0"):
+        at_least(None, "1/2")

@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from flint import fmpq
 
 from matchproof.enclosure import WIDTHS, Enclosure
-from matchproof.errors import Undecided
+from matchproof.errors import BadInput, Undecided
 
 _RELATIONS = {"≥": operator.ge, ">": operator.gt, "=": operator.eq}
 
@@ -123,4 +123,9 @@ def at_least(left: object, right: object) -> Verdict:
     >>> print(at_least("1/2", "2/3"))
     1/2 ≥ 2/3 is false
     """
+    if left is None or right is None:
+        raise BadInput(
+            "at_least was given None, which is the ratio where the benchmark is 0; "
+            "compare the two values instead, as in at_least(alg, opt / 2)"
+        )
     return Real.of(left) >= right

@@ -223,7 +223,8 @@ def counterexample(
         )
     elif found is None:
         meaning = "It is false: try more --examples" if is_false else "That is sampled, not proved"
-        say(f"No counterexample to {subject} in {hunt.checked:,} cases. {meaning}.")
+        cases = f"{hunt.checked:,} case{'s' * (hunt.checked != 1)}"
+        say(f"No counterexample to {subject} in {cases}. {meaning}.")
     else:
         lines = [
             f"A counterexample to {subject}, {'as expected' if is_false else 'WHICH SHOULD HOLD'}:"
