@@ -8,7 +8,7 @@ from flint import fmpq
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from matchproof import strategies
+from matchproof import grid, strategies
 from matchproof.algorithms import (
     ALGORITHMS,
     BALANCE,
@@ -86,6 +86,17 @@ def test_reference_hard_instance_of_size_2():
 def test_opt_equals_enumeration(nu):
     assert benchmark_value(nu) == paths.opt(nu)
     assert benchmark_value(nu, "opt-in-order") == paths.opt(nu, in_order=True)
+
+
+@pytest.mark.parametrize("kind", ["general", "time-correlated"])
+def test_every_small_graph_equals_enumeration(kind):
+    """Sampling can miss a shape, such as a resource that one arrival passes over."""
+    for nu in grid(kind, max_resources=2, probabilities=["1/3", 1], up_to_order=True):
+        assert benchmark_value(nu) == paths.opt(nu)
+        assert benchmark_value(nu, "opt-in-order") == paths.opt(nu, in_order=True)
+        assert algorithm_value(nu, "greedy") == paths.value(nu, GREEDY)
+        assert algorithm_value(nu, "balance") == paths.value(nu, BALANCE)
+        assert algorithm_value(nu, "ranking") == enumerated_ranking(nu)
 
 
 @given(strategies.b_matchings(**SMALL) | strategies.adwords_instances(**SMALL))
