@@ -29,7 +29,7 @@ def test_the_conjecture_is_refuted(tmp_path):
         EXAMPLES / "test_conjecture.py",
         status=1,
     )
-    ledger = out.split("= ledger =")[1]
+    ledger = out.split("= ledger =")[1].split("Not as expected")[0]
     nu = formats.loads(ledger[ledger.index("{") : ledger.rindex("}") + 1])
     heavier = Instance(nu.resources | {"a": 2 * nu.resources["a"]}, nu.arrivals)
     assert value(heavier, "greedy") < value(nu, "greedy") and (nu.n, nu.m) == (2, 2)

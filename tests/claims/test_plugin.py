@@ -43,7 +43,7 @@ test_it = claim.sampled(optimal, strategies.instances("deterministic"))
 """
     result = run(pytester, body)
     result.assert_outcomes(failed=1)
-    ledger = result.stdout.str().split("= ledger =")[1]
+    ledger = result.stdout.str().split("= ledger =")[1].split("Not as expected")[0]
     nu = formats.loads(ledger[ledger.index("{") : ledger.rindex("}") + 1])
     assert (nu.n, nu.m) == (2, 2) and value(nu, "greedy") < value(nu, "opt")
     assert "refuted" in ledger
