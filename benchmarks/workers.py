@@ -21,7 +21,7 @@ def timed(workers: int, evaluations: int) -> tuple[float, WorstCase]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--evaluations", type=int, default=800_000)
+    parser.add_argument("--evaluations", type=int, default=2_000_000)
     parser.add_argument("--rounds", type=int, default=3)
     options = parser.parse_args()
     timed(1, 100)  # the first search ever run compiles the kernels

@@ -58,10 +58,15 @@ def capped(count: float) -> float:
 
 
 @cache
+def all_cores() -> int:
+    """Return the number of cores that this process may use."""
+    count = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return count or 1
+
+
 def cores() -> int:
     """Return the number of threads that share a large table. More than four wait for memory."""
-    count = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    return min(count or 1, 4)
+    return min(all_cores(), 4)
 
 
 @cache

@@ -33,13 +33,6 @@ class Pool(NamedTuple):
     """The number of workers now."""
 
 
-def local_cores() -> int:
-    """Return the number of cores that this process may use."""
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
-
-
 @contextmanager
 def local(search: Search, workers: int) -> Iterator[Pool]:
     """Yield a pool of processes, which start when needed and end with this block or process."""

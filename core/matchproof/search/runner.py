@@ -14,6 +14,7 @@ from pathlib import Path
 
 from matchproof import progress
 from matchproof.enclosure import Enclosure
+from matchproof.engine.limits import all_cores
 from matchproof.errors import BadInput, Undecided, printable, quoted
 from matchproof.files import require_writable, write_atomically
 from matchproof.numbers import decimal
@@ -93,7 +94,7 @@ def run(search: Search, plan: Plan, *, default_evaluations: int) -> Outcome:
     history = files.resume()
     resumed = history.evaluations > 0
     with (
-        pools.local(search, plan.workers or pools.local_cores())
+        pools.local(search, plan.workers or all_cores())
         if plan.scheduler is None
         else pools.cluster(search, plan.scheduler)
     ) as pool:
