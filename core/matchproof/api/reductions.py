@@ -9,7 +9,7 @@ from typing import Any, Literal
 from hypothesis.strategies import SearchStrategy
 
 from matchproof import strategies
-from matchproof.api.values import an_instance
+from matchproof.api.values import an_instance, plain
 from matchproof.claims import hunting
 from matchproof.claims.grids import grid
 from matchproof.claims.hunting import Hunt
@@ -92,8 +92,7 @@ def check_reduction(
     def with_sides(nu: AnyInstance, checked: int) -> ReductionCheck:
         both = compare(nu)
         status = Status.EXHAUSTIVE if judge(both) else Status.REFUTED
-        sides = (x.exact if x.is_exact else x for x in (both.original, both.reduced))
-        return ReductionCheck(status, checked, nu, *sides)
+        return ReductionCheck(status, checked, nu, plain(both.original), plain(both.reduced))
 
     def hunt(cases: object) -> Hunt:
         if isinstance(cases, SearchStrategy):

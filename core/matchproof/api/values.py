@@ -27,7 +27,8 @@ def an_instance(given: object) -> AnyInstance:
     return given
 
 
-def _plain(result: Enclosure) -> Any:
+def plain(result: Enclosure) -> Any:
+    """Return an exact result as a sympy rational, and any other as it is."""
     return result.exact if result.is_exact else result
 
 
@@ -46,7 +47,7 @@ def value(
     (3, 5/2, True)
     """
     target = preservation.resolve_target(algorithm)
-    return _plain(
+    return plain(
         preservation.value(target, an_instance(instance), checked_width(width), max_seconds)
     )
 
@@ -84,7 +85,7 @@ def ratio(
     13/18
     """
     found = evaluate(instance, algorithm, benchmark, width=width, max_seconds=max_seconds).ratio
-    return None if found is None else _plain(found)
+    return None if found is None else plain(found)
 
 
 def estimate(
@@ -118,7 +119,7 @@ def match_chances(
     """
     nu, most = an_instance(instance), checked_width(width) or DEFAULT_WIDTH
     found = explain.match_chances(nu, resolve(algorithm), most)
-    return {edge: _plain(chance) for edge, chance in found.items()}
+    return {edge: plain(chance) for edge, chance in found.items()}
 
 
 def opt_policy(instance: AnyInstance, *, in_order: bool = False) -> Policy | None:

@@ -19,10 +19,10 @@ Value = Callable[[AnyInstance], Real]
 
 
 def _value(target: preservation.Target) -> Value:
-    # The reductions of a grid's instances meet the same smaller instances again and again.
-    remembered = lru_cache(maxsize=4096)(partial(preservation.value, target))
     if isinstance(target, Algorithm) and target.seeds is Seeds.PERTURBATION:
         return lambda nu: Real(partial(preservation.value, target, nu))
+    # The reductions of a grid's instances meet the same smaller instances again and again.
+    remembered = lru_cache(maxsize=4096)(partial(preservation.value, target))
     return lambda nu: Real.of(remembered(nu))
 
 

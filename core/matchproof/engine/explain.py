@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
-from math import factorial
 from typing import Any
 
 from flint import fmpq
@@ -57,8 +56,7 @@ def match_chances(
         means = [integrals.expectation([(c, by[e]) for c, by in found], width) for e in edges]
     else:
         runs = list(cells.for_every_seed(algorithm, nu.n, run))
-        seeds = factorial(nu.n) if algorithm.seeds is Seeds.ORDER else 1
-        means = [Enclosure.of(sum((by[e] for by in runs), ZERO) / seeds) for e in edges]
+        means = [Enclosure.of(sum((by[e] for by in runs), ZERO) / len(runs)) for e in edges]
     return {(t + 1, nu.names[i]): mean for (t, i), mean in zip(edges, means, strict=True)}
 
 

@@ -7,7 +7,6 @@ A function of the seeds has just one such sum, so all that can cancel does so be
 """
 
 from collections.abc import Callable, Iterable, Mapping
-from functools import lru_cache
 from math import gcd, lcm, prod
 
 from flint import fmpq
@@ -34,7 +33,6 @@ def _unwatched(stage: str, ahead: float, memory: float) -> None:
     return None
 
 
-@lru_cache(maxsize=1 << 12)
 def probability(cell: Cell, width: fmpq = DEFAULT_WIDTH) -> Enclosure:
     """Return the chance that the seeds lie in ``cell``; exact for a union of orders.
 
