@@ -15,13 +15,13 @@ import sparse_peer
 from flint import fmpq
 from workloads import WORKLOADS
 
-from matchproof.enclosure import Enclosure
+from matchproof.base.enclosure import Enclosure
+from matchproof.base.numbers import rational
 from matchproof.engine import values
 from matchproof.engine.benchmarks import branching
 from matchproof.engine.graph import graph_of
 from matchproof.engine.limits import Guard
 from matchproof.model import Instance
-from matchproof.numbers import rational
 
 NO_LIMIT = float("inf")
 

@@ -9,9 +9,9 @@ from itertools import permutations
 from flint import fmpq
 
 from matchproof import Instance, evaluate, game
+from matchproof.base.numbers import decimal, rational
 from matchproof.engine.game.tree import Tree
 from matchproof.model.instances import default_names
-from matchproof.numbers import decimal, rational
 
 SHAPES = [
     ("1, 1", 2, "1"),

@@ -13,7 +13,7 @@ import pytest
 
 from matchproof.claims import paper
 from matchproof.claims.catalogue import ORDER
-from matchproof.coq import receipt
+from matchproof.evidence.coq import receipt
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

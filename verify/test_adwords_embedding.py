@@ -5,6 +5,7 @@ For b-matching u with weights r_i and budgets b_i, Adwords(u) has budgets b_i·r
 
 from itertools import product
 
+from matchproof.base.numbers import rational
 from matchproof.claims.grids import b_matching_grid, graphs
 from matchproof.claims.identities import same_polynomial
 from matchproof.claims.logic import both, for_all
@@ -13,7 +14,6 @@ from matchproof.claims.paper import PaperClaim
 from matchproof.claims.verdicts import all_of
 from matchproof.engine.definitions.symbolic import symbols
 from matchproof.model import Adwords, BMatching
-from matchproof.numbers import rational
 from matchproof.reductions import lemmas
 from matchproof.strategies import b_matchings
 

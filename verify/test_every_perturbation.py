@@ -6,13 +6,13 @@ A perturbation is a function g ≥ 0 on [0, 1] that never rises, and ALG_g has g
 
 from itertools import combinations_with_replacement
 
+from matchproof.base.numbers import rational
 from matchproof.claims.grids import listed
 from matchproof.claims.logic import both, exists, for_all
 from matchproof.claims.notation import ALG_with, OPT_in_order, general, perturbation, real, sqrt
 from matchproof.claims.paper import PaperClaim
 from matchproof.claims.terms import Q
 from matchproof.claims.witnesses import ladders_for_steps
-from matchproof.numbers import rational
 
 g, delta, nu, bound = perturbation("g"), real("δ"), general("ν"), (sqrt(5) - 1) / 2
 below = both(OPT_in_order(nu) > 0, ALG_with(g, nu) <= (bound + delta) * OPT_in_order(nu))

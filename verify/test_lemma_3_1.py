@@ -6,6 +6,7 @@ common factor of the probabilities, as Greedy and Ranking do.
 The printed form is refuted in lemma-3.1-for-opt and lemma-3.1-for-balance.
 """
 
+from matchproof.base.numbers import ONE
 from matchproof.claims.grids import graphs, grid
 from matchproof.claims.identities import same_polynomial, with_numbers
 from matchproof.claims.logic import both, for_all
@@ -21,7 +22,6 @@ from matchproof.claims.notation import (
 from matchproof.claims.paper import PaperClaim
 from matchproof.engine.definitions.symbolic import symbols
 from matchproof.model.classes import Factors
-from matchproof.numbers import ONE
 from matchproof.reductions import lemmas
 from matchproof.strategies import instances
 

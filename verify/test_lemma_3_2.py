@@ -3,6 +3,7 @@
 Here p_it = p_i·p_t, with both factors in [0, 1]. The edges of a kept arrival have probability p_i.
 """
 
+from matchproof.base.numbers import ONE
 from matchproof.claims.grids import graphs, grid
 from matchproof.claims.identities import same_polynomial, times, with_numbers
 from matchproof.claims.logic import both, for_all
@@ -18,7 +19,6 @@ from matchproof.claims.notation import (
 from matchproof.claims.paper import PaperClaim
 from matchproof.engine.definitions.symbolic import symbols
 from matchproof.model.classes import Factors
-from matchproof.numbers import ONE
 from matchproof.reductions import lemmas
 from matchproof.strategies import instances
 

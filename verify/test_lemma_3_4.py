@@ -3,6 +3,7 @@
 Edge (i, t) succeeds when s_t = 1 and a coin of bias p_i comes up. The bits have any joint law.
 """
 
+from matchproof.base.numbers import ZERO
 from matchproof.claims.grids import graphs, grid
 from matchproof.claims.identities import same_polynomial, times, with_numbers
 from matchproof.claims.logic import both, for_all
@@ -18,7 +19,6 @@ from matchproof.claims.notation import (
 from matchproof.claims.paper import PaperClaim
 from matchproof.engine.definitions.symbolic import symbols
 from matchproof.model.classes import Factors, resource_probabilities
-from matchproof.numbers import ZERO
 from matchproof.reductions import lemmas
 from matchproof.strategies import instances
 

@@ -6,12 +6,12 @@ OPT*. The proof does without the paper's loose step to the bound 1 − (1 − p)
 
 from itertools import product
 
+from matchproof.base.numbers import rational
 from matchproof.claims.grids import listed
 from matchproof.claims.logic import both, chain, for_all
 from matchproof.claims.notation import ALG, OPT, hard, real, twin, w, whole
 from matchproof.claims.paper import PaperClaim
 from matchproof.claims.terms import Q
-from matchproof.numbers import rational
 
 n, p = whole("n"), real("p")
 ratios = [value(twin(n)) / value(hard(n, p)) for value in (ALG, OPT)]

@@ -3,13 +3,13 @@
 The witness is in proofs/certificates/smallest-instance.json.
 """
 
+from matchproof.base.locations import CERTIFICATES
 from matchproof.claims.grids import listed
 from matchproof.claims.logic import both, exists
 from matchproof.claims.notation import ALG, OPT, e, general, resources
 from matchproof.claims.paper import PaperClaim
 from matchproof.claims.witnesses import certified
 from matchproof.formats import load
-from matchproof.locations import CERTIFICATES
 from matchproof.model.families import hard
 
 nu = general("ν")

@@ -7,6 +7,7 @@ equality for OPT too; see lemma-3.1-for-opt.
 from hypothesis.strategies import just
 
 from matchproof import Instance, value
+from matchproof.base.numbers import rational
 from matchproof.claims.grids import grid
 from matchproof.claims.logic import for_all
 from matchproof.claims.notation import (
@@ -19,7 +20,6 @@ from matchproof.claims.notation import (
     valid_instance,
 )
 from matchproof.claims.paper import PaperClaim
-from matchproof.numbers import rational
 from matchproof.reductions.lemmas import lemma_3_1, lemma_3_2
 from matchproof.strategies import instances
 

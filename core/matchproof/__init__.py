@@ -12,16 +12,16 @@ if TYPE_CHECKING:
     from matchproof.api.game import game
     from matchproof.api.reductions import check_reduction, reduce
     from matchproof.api.values import estimate, evaluate, match_chances, opt_policy, ratio, value
+    from matchproof.base.enclosure import Enclosure
+    from matchproof.base.numbers import RoundedFloatWarning
     from matchproof.claims.claim import Claim
     from matchproof.claims.grids import grid
     from matchproof.claims.verdicts import at_least
-    from matchproof.enclosure import Enclosure
     from matchproof.errors import BadInput, MatchproofError, NotApplicable, TooLarge, Undecided
     from matchproof.formats import load, save
     from matchproof.model import Adwords, BMatching, Instance
     from matchproof.model.conversions import from_graph, from_matrix
     from matchproof.model.families import family
-    from matchproof.numbers import RoundedFloatWarning
     from matchproof.report.drawing import draw
     from matchproof.search.worst import worst_case
 
@@ -67,13 +67,13 @@ _HOMES = {
     "claims.claim": "Claim",
     "claims.grids": "grid",
     "claims.verdicts": "at_least",
-    "enclosure": "Enclosure",
+    "base.enclosure": "Enclosure",
     "errors": "BadInput MatchproofError NotApplicable TooLarge Undecided",
     "formats": "load save",
     "model": "Adwords BMatching Instance",
     "model.conversions": "from_graph from_matrix",
     "model.families": "family",
-    "numbers": "RoundedFloatWarning",
+    "base.numbers": "RoundedFloatWarning",
     "report.drawing": "draw",
     "search.worst": "worst_case",
 }

@@ -9,9 +9,9 @@ from flint import fmpq
 from hypothesis import strategies as st
 from hypothesis.strategies import SearchStrategy
 
+from matchproof.base.numbers import ONE, ZERO, to_fraction
 from matchproof.errors import BadInput, quoted
 from matchproof.model import Adwords, BMatching, Instance, checks, classes
-from matchproof.numbers import ONE, ZERO, to_fraction
 
 __all__ = ["adwords_instances", "b_matchings", "instances", "probabilities", "weights"]
 

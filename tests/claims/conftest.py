@@ -2,7 +2,7 @@ import shutil
 
 import pytest
 
-from matchproof import locations
+from matchproof.base import locations
 from matchproof.claims import stored
 
 

@@ -4,10 +4,10 @@ import re
 
 import pytest
 
-from matchproof import smt
+from matchproof.base.locations import PROOFS
 from matchproof.claims import pages, stored
 from matchproof.errors import BadInput
-from matchproof.locations import PROOFS
+from matchproof.evidence import smt
 
 INDEX = PROOFS / "README.md"
 PAGES = sorted(set(PROOFS.glob("*.md")) - {INDEX})

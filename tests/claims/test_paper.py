@@ -3,10 +3,11 @@ import json
 
 import pytest
 
-from matchproof import locations, smt
+from matchproof.base import locations
 from matchproof.claims import pages, paper, stored
 from matchproof.claims.catalogue import ORDER, file_of
 from matchproof.claims.claim import Check
+from matchproof.evidence import smt
 
 
 def test_the_catalogue_lists_the_files_of_verify():

@@ -5,8 +5,8 @@ import pytest
 from matchproof.claims import paper, stored, text
 from matchproof.claims.catalogue import ORDER
 from matchproof.claims.ledger import Record, entries
-from matchproof.coq import receipt
-from matchproof.coq.receipt import Receipt, Stated
+from matchproof.evidence.coq import receipt
+from matchproof.evidence.coq.receipt import Receipt, Stated
 
 CLAIM = "omniscient-gap"
 

@@ -2,8 +2,8 @@ import pytest
 from flint import arb
 
 from matchproof import BadInput, Undecided, at_least
+from matchproof.base.numbers import rational as Q
 from matchproof.claims.verdicts import Real, all_of, ball
-from matchproof.numbers import rational as Q
 
 ROOT = ball(lambda: arb(2).sqrt())
 

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 import pytest
 
-from matchproof import locations
+from matchproof.base import locations
 from matchproof.cli import common
 from matchproof.engine import values
 

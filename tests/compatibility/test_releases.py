@@ -17,9 +17,9 @@ from pkgutil import resolve_name
 import pytest
 from typer.main import get_command
 
-from matchproof import locations
+from matchproof.base import locations
 from matchproof.cli import app
-from matchproof.coq import receipt
+from matchproof.evidence.coq import receipt
 
 FIRST, SECOND = RELEASES = [Path(__file__).with_name(commit) for commit in ("d56b7ef", "244993b")]
 # Wording, methods, statuses and random draws may change. These keys keep only their type.

@@ -6,11 +6,11 @@ from pathlib import Path
 
 import pytest
 
+from matchproof.base.locations import CERTIFICATES
 from matchproof.claims import paper
 from matchproof.claims.ledger import Evidence, Status
 from matchproof.cli import main
 from matchproof.formats import save
-from matchproof.locations import CERTIFICATES
 from matchproof.model import Instance
 from matchproof.model.families import random_square
 

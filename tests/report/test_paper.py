@@ -3,10 +3,10 @@ from dataclasses import replace
 from html import unescape
 from pathlib import Path
 
+from matchproof.base.locations import PROOFS
 from matchproof.claims import pages, paper
 from matchproof.claims.catalogue import ORDER
 from matchproof.claims.ledger import Entry, Evidence, Ground, Status
-from matchproof.locations import PROOFS
 from matchproof.report import hard_instance
 from matchproof.report.bounds import proved_bounds
 from matchproof.report.dependencies import dependency_graph

@@ -7,7 +7,7 @@ from flint import fmpq
 from hypothesis import given
 from hypothesis import strategies as st
 
-from matchproof.enclosure import Enclosure
+from matchproof.base.enclosure import Enclosure
 from matchproof.errors import BadInput
 from matchproof.search import checkpoint
 from matchproof.search.checkpoint import PARENTS, History

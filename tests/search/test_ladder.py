@@ -8,11 +8,11 @@ from flint import arb, fmpq
 from hypothesis import given
 from hypothesis import strategies as st
 
-from matchproof.enclosure import enclose, one_minus_1_over_e
+from matchproof.base.enclosure import enclose, one_minus_1_over_e
+from matchproof.base.locations import CERTIFICATES
 from matchproof.errors import BadInput, TooLarge
 from matchproof.formats.certificates import dumps_certificate, load_certificate
 from matchproof.formats.checker import check_text
-from matchproof.locations import CERTIFICATES
 from matchproof.search.ladder import ladder_search
 from matchproof.search.runner import Plan
 from matchproof.search.tasks import Task

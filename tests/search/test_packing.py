@@ -5,7 +5,7 @@ import sys
 import cloudpickle
 import pytest
 
-from matchproof import rules
+from matchproof.formats import algorithms as rules
 from matchproof.search.packing import pack
 
 UNPACK = "import pickle, sys; print(pickle.load(open(sys.argv[1], 'rb'))(10))"

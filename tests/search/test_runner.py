@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from matchproof import progress
+from matchproof.base import progress
 from matchproof.errors import BadInput, MatchproofError, Undecided
 from matchproof.search import runner
 from matchproof.search.runner import Plan

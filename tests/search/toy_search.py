@@ -10,7 +10,7 @@ from random import Random
 
 from flint import fmpq
 
-from matchproof.enclosure import Enclosure
+from matchproof.base.enclosure import Enclosure
 from matchproof.errors import BadInput
 from matchproof.search.runner import Plan, run
 from matchproof.search.tasks import Finding

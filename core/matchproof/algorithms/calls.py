@@ -9,8 +9,8 @@ from pathlib import Path
 
 from flint import fmpq
 
+from matchproof.base.numbers import rational
 from matchproof.errors import BadInput, printable, quoted
-from matchproof.numbers import rational
 
 FLOAT_RANGE = 10**300
 """A simulation holds numbers up to this size in floats."""

@@ -12,8 +12,8 @@ from matchproof.algorithms.kept_draws import KeptDraws
 from matchproof.algorithms.perturbations import Perturbation, perturbation_of
 from matchproof.algorithms.referee import Referee
 from matchproof.algorithms.view import Match, View
+from matchproof.base.numbers import to_fraction
 from matchproof.errors import BadInput, printable, quoted
-from matchproof.numbers import to_fraction
 
 INVERSE = "inverse"
 """The discount 1/(1 + load). As it is known to fall, methods may compare loads in its place."""

@@ -8,8 +8,8 @@ from typing import Any
 from flint import fmpq
 
 from matchproof.algorithms.calls import FLOAT_RANGE, call, shown_call
+from matchproof.base.numbers import ZERO, rational
 from matchproof.errors import BadInput, printable, quoted
-from matchproof.numbers import ZERO, rational
 
 FORMS = "exp:BETA, linear or steps:V1,V2,..."
 

@@ -10,9 +10,9 @@ from flint import fmpq
 from matchproof.algorithms.calls import Misuse, computed, describe_crash
 from matchproof.algorithms.kept_draws import KeptDraws
 from matchproof.algorithms.view import Facts, Match, Resources, Symbolic, View
+from matchproof.base.numbers import ONE, ZERO
 from matchproof.errors import BadInput, quoted
 from matchproof.model import AnyInstance, checks
-from matchproof.numbers import ONE, ZERO
 
 Lottery = Mapping[int | None, fmpq]
 

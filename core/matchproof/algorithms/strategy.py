@@ -11,9 +11,9 @@ from flint import fmpq
 
 from matchproof.algorithms.description import Algorithm
 from matchproof.algorithms.view import View
+from matchproof.base.numbers import ZERO, to_fraction
 from matchproof.model import Instance, symmetry
 from matchproof.model.symmetry import Groups
-from matchproof.numbers import ZERO, to_fraction
 
 Lottery = dict[str | None, Fraction]
 

@@ -12,8 +12,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from flint import fmpq
 
 from matchproof.algorithms.calls import Misuse
+from matchproof.base.numbers import to_fraction
 from matchproof.errors import quoted
-from matchproof.numbers import to_fraction
 
 _MANY = 500
 

@@ -5,9 +5,11 @@ from typing import Any
 
 from flint import fmpq
 
-from matchproof import progress
 from matchproof.algorithms import Algorithm
 from matchproof.api.values import an_instance
+from matchproof.base import progress
+from matchproof.base.numbers import to_sympy, whole_number
+from matchproof.base.shown import Shown
 from matchproof.engine.benchmarks import lp
 from matchproof.engine.benchmarks.table import Against, Benchmark, resolve
 from matchproof.engine.game import solving
@@ -19,8 +21,6 @@ from matchproof.formats.strategy_files import save_strategy
 from matchproof.formats.text import StrPath
 from matchproof.model import AnyInstance, Instance, arrays, checks
 from matchproof.model.instances import default_names
-from matchproof.numbers import to_sympy, whole_number
-from matchproof.shown import Shown
 
 
 class Game(Shown):

@@ -8,21 +8,22 @@ from typing import Any, Literal
 
 from hypothesis.strategies import SearchStrategy
 
-from matchproof import progress, strategies
+from matchproof import strategies
 from matchproof.api.values import an_instance, plain
+from matchproof.base import progress
+from matchproof.base.enclosure import Enclosure
+from matchproof.base.numbers import to_sympy
 from matchproof.claims import hunting
 from matchproof.claims.grids import grid
 from matchproof.claims.hunting import Hunt
 from matchproof.claims.ledger import Status
 from matchproof.claims.verdicts import Verdict
-from matchproof.enclosure import Enclosure
 from matchproof.engine.values import MAX_SECONDS, resolve_target
 from matchproof.errors import BadInput, quoted
+from matchproof.formats.algorithms import Perturbed, Rule
 from matchproof.model import AnyInstance
-from matchproof.numbers import to_sympy
 from matchproof.reductions import preservation
 from matchproof.reductions.preservation import Comparison, Reduction
-from matchproof.rules import Perturbed, Rule
 
 
 @dataclass(frozen=True, repr=False)

@@ -4,15 +4,15 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from matchproof import progress
-from matchproof.enclosure import DEFAULT_WIDTH, Enclosure, checked_width
+from matchproof.base import progress
+from matchproof.base.enclosure import DEFAULT_WIDTH, Enclosure, checked_width
 from matchproof.engine import explain, values
 from matchproof.engine.benchmarks.table import Against
 from matchproof.engine.explain import Policy
 from matchproof.engine.values import MAX_SECONDS, Evaluation
 from matchproof.errors import BadInput, quoted
+from matchproof.formats.algorithms import Perturbed, Rule, resolve
 from matchproof.model import AnyInstance
-from matchproof.rules import Perturbed, Rule, resolve
 
 if TYPE_CHECKING:
     from matchproof.engine.estimates.estimate import Estimate

@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
+from matchproof.base.locations import VERIFY
 from matchproof.errors import BadInput, quoted
-from matchproof.locations import VERIFY
 
 ORDER = (
     "omniscient-gap",

@@ -8,13 +8,13 @@ from typing import TYPE_CHECKING, Any
 
 from hypothesis.strategies import SearchStrategy
 
+from matchproof.base.spelling import counted
 from matchproof.claims import hunting
 from matchproof.claims.grids import Cases, listed
 from matchproof.claims.hunting import Hunt, Statement
 from matchproof.claims.ledger import Evidence, Record, Status
 from matchproof.claims.plugin import CHECK, PROPERTY
 from matchproof.errors import BadInput, MatchproofError, TooLarge, Undecided, quoted
-from matchproof.spelling import counted
 
 if TYPE_CHECKING:
     import pytest

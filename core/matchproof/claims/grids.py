@@ -9,9 +9,9 @@ from typing import Any
 
 from flint import fmpq
 
+from matchproof.base.numbers import ONE, ZERO
 from matchproof.model import AnyInstance, BMatching, Instance, checks, classes
 from matchproof.model.checks import Bits
-from matchproof.numbers import ONE, ZERO
 
 Shape = tuple[int, int]
 """The most resources and the most arrivals."""

@@ -12,7 +12,8 @@ from hypothesis import HealthCheck, Phase, Verbosity
 from hypothesis.configuration import set_hypothesis_home_dir
 from hypothesis.strategies import SearchStrategy
 
-from matchproof import formats, progress
+from matchproof import formats
+from matchproof.base import progress
 from matchproof.claims.ledger import Counterexample
 from matchproof.claims.verdicts import Verdict
 from matchproof.errors import BadInput, Undecided, quoted

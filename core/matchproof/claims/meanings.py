@@ -9,16 +9,16 @@ from typing import Any
 from flint import acb, arb, fmpq
 
 from matchproof.algorithms import ALGORITHMS, PERTURBED_GREEDY, Algorithm
+from matchproof.base.enclosure import Enclosure
+from matchproof.base.numbers import ONE, ZERO
 from matchproof.claims.verdicts import Real, Verdict, all_of, ball, identical
 from matchproof.claims.witnesses import Solved
-from matchproof.enclosure import Enclosure
 from matchproof.engine import values
 from matchproof.engine.definitions import paths
 from matchproof.engine.seeds import cells
 from matchproof.errors import BadInput, NotApplicable
 from matchproof.model import AnyInstance, Instance
 from matchproof.model.families import EPSILON, w
-from matchproof.numbers import ONE, ZERO
 from matchproof.reductions import lemmas
 from matchproof.reductions.lemmas import Weighted
 

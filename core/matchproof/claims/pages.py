@@ -3,9 +3,10 @@
 import re
 from dataclasses import dataclass
 
-from matchproof import locations, smt
+from matchproof.base import locations
 from matchproof.claims.catalogue import ORDER
 from matchproof.errors import BadInput
+from matchproof.evidence import smt
 
 _SHAPE = re.compile(r"# (?P<title>.+)\n(?s:.*?)\*\*Claim\.\*\* \S(?s:.*?)\n## .+\n\s*[^#\s]")
 

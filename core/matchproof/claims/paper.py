@@ -13,7 +13,7 @@ from typing import Any
 
 from hypothesis.strategies import SearchStrategy
 
-from matchproof import progress
+from matchproof.base import progress
 from matchproof.claims import hunting, logic, stored, workers
 from matchproof.claims.catalogue import ORDER, file_of
 from matchproof.claims.claim import Check, Claim, Test
@@ -22,9 +22,9 @@ from matchproof.claims.hunting import Hunt, Statement
 from matchproof.claims.ledger import Entry, Evidence, Record, Status, entries
 from matchproof.claims.plugin import CHECK
 from matchproof.claims.terms import Term, Trial
-from matchproof.coq.receipt import Stated
 from matchproof.engine.limits import cores
 from matchproof.errors import BadInput, NotApplicable
+from matchproof.evidence.coq.receipt import Stated
 
 
 class PaperClaim(Claim):

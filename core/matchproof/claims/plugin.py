@@ -9,7 +9,7 @@ from typing import Any
 
 import pytest
 
-from matchproof.spelling import counted, spelt_for
+from matchproof.base.spelling import counted, spelt_for
 
 CHECK = "matchproof_check"
 """The attribute of a test that holds its claim, and its place among that claim's checks."""

@@ -5,16 +5,17 @@ from dataclasses import replace
 from functools import cache
 from typing import Any
 
-from matchproof import progress, smt
+from matchproof.base import progress
+from matchproof.base.locations import CERTIFICATES
+from matchproof.base.spelling import counted
 from matchproof.claims import pages
 from matchproof.claims.ledger import Evidence, Ground, Status
 from matchproof.claims.pages import Page
-from matchproof.coq import axioms, receipt
-from matchproof.coq.receipt import Stated
 from matchproof.errors import BadInput, Rejected
+from matchproof.evidence import smt
+from matchproof.evidence.coq import axioms, receipt
+from matchproof.evidence.coq.receipt import Stated
 from matchproof.formats import certificates, checker
-from matchproof.locations import CERTIFICATES
-from matchproof.spelling import counted
 
 
 @cache

@@ -14,9 +14,9 @@ from typing import Any, Self
 
 from flint import fmpq
 
+from matchproof.base.numbers import rational
 from matchproof.claims.verdicts import Real
 from matchproof.errors import BadInput, quoted
-from matchproof.numbers import rational
 
 Values = Mapping["Letter", Any]
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 
 from flint import arb, fmpq
 
-from matchproof.enclosure import WIDTHS, Enclosure, enclose
+from matchproof.base.enclosure import WIDTHS, Enclosure, enclose
 from matchproof.errors import BadInput, Undecided
 
 _RELATIONS = {"≥": operator.ge, ">": operator.gt, "=": operator.eq}

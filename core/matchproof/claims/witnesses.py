@@ -6,15 +6,15 @@ from typing import NamedTuple
 
 from flint import arb, fmpq
 
+from matchproof.base.enclosure import Enclosure
+from matchproof.base.locations import CERTIFICATES
+from matchproof.base.numbers import ONE, ZERO, rational
 from matchproof.claims.grids import listed
 from matchproof.claims.verdicts import ball, enclosed
-from matchproof.enclosure import Enclosure
 from matchproof.engine.ladders import hard, subject
 from matchproof.errors import BadInput
 from matchproof.formats.certificates import RatioBound, load_certificate
-from matchproof.locations import CERTIFICATES
 from matchproof.model.ladder import Ladder
-from matchproof.numbers import ONE, ZERO, rational
 
 TRIANGLES = listed("the triangles with n = 34 and 300, by a recurrence", [34, 300])
 """Sizes at which `triangle` refutes 0.64 and 0.634 in place of 1 − 1/e."""

@@ -7,11 +7,11 @@ import warnings
 
 import typer
 
-from matchproof import progress
+from matchproof.base import progress
+from matchproof.base.spelling import SPELL_OUT
 from matchproof.cli import check, evaluate, game, instance, prove, reduce, report, search, verify
 from matchproof.cli.common import Commands, Listing
 from matchproof.errors import MatchproofError, with_flags
-from matchproof.spelling import SPELL_OUT
 
 app = Commands(
     help="Verify properties and check proofs in online bipartite matching with stochastic rewards."

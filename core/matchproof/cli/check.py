@@ -6,7 +6,7 @@ from typing import Annotated, NamedTuple
 
 import typer
 
-from matchproof import progress
+from matchproof.base import progress
 from matchproof.cli.common import AsJson, say, say_json
 from matchproof.errors import BadInput, Undecided, printable
 
@@ -47,7 +47,8 @@ def check(
 
 
 def _all_stored() -> Iterator[_Result]:
-    from matchproof import locations, smt
+    from matchproof.base import locations
+    from matchproof.evidence import smt
 
     certificates = sorted(locations.CERTIFICATES.glob("*.json"))
     if not certificates:
@@ -69,7 +70,7 @@ def _each(paths: list[Path]) -> Iterator[_Result]:
 
 
 def _replayed(path: Path) -> _Result:
-    from matchproof import smt
+    from matchproof.evidence import smt
 
     # A script that is unsatisfiable means nothing by itself, so only known obligations count.
     known = next((o for o in smt.OBLIGATIONS if o.path.name == path.name), None)

@@ -14,12 +14,12 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 from typer.core import TyperCommand
 
-from matchproof import progress
+from matchproof.base import progress
+from matchproof.base.spelling import spelt_for
 from matchproof.errors import BadInput
-from matchproof.spelling import spelt_for
 
 if TYPE_CHECKING:
-    from matchproof.enclosure import Enclosure
+    from matchproof.base.enclosure import Enclosure
     from matchproof.model import AnyInstance
 
 MAX_SECONDS = 120.0

@@ -44,10 +44,10 @@ def evaluate(
     as_json: AsJson = False,
 ) -> None:
     """Evaluate an algorithm on an instance, exactly."""
-    from matchproof import rules
-    from matchproof.enclosure import checked_width
+    from matchproof.base.enclosure import checked_width
     from matchproof.engine import orders, values
     from matchproof.engine.benchmarks import table
+    from matchproof.formats import algorithms as rules
     from matchproof.model.classes import setting_text
     from matchproof.model.instances import size_text
 

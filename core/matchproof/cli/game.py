@@ -9,11 +9,11 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from matchproof import progress
+from matchproof.base import progress
+from matchproof.base.spelling import counted
 from matchproof.cli import common
 from matchproof.cli.common import AsJson, MaxSeconds
 from matchproof.errors import BadInput, printable
-from matchproof.spelling import counted
 
 if TYPE_CHECKING:
     from matchproof.api.game import Game
@@ -112,7 +112,7 @@ def game(
 
 
 def _require_destinations(files: list[str], out: Path | None, algorithm_out: Path | None) -> None:
-    from matchproof.files import require_writable
+    from matchproof.base.files import require_writable
 
     if algorithm_out is not None and algorithm_out.suffix.lower() != ".json":
         raise BadInput(f"--algorithm-out {printable(str(algorithm_out))}: end the name in .json")
@@ -125,9 +125,9 @@ def _require_destinations(files: list[str], out: Path | None, algorithm_out: Pat
 
 
 def _as_json(found: Game, benchmark: str) -> dict[str, object]:
-    from matchproof.enclosure import Enclosure
+    from matchproof.base.enclosure import Enclosure
+    from matchproof.base.numbers import rational
     from matchproof.formats.instances import to_object
-    from matchproof.numbers import rational
 
     return {
         "ratio": Enclosure.of(found.ratio).by("linear program").as_json(),
@@ -142,7 +142,7 @@ def _as_json(found: Game, benchmark: str) -> dict[str, object]:
 
 
 def _as_text(found: Game, benchmark: str) -> list[str]:
-    from matchproof.enclosure import Enclosure
+    from matchproof.base.enclosure import Enclosure
 
     renamed = ", up to renaming" * bool(found.shuffled)
     ratio = Enclosure.of(found.ratio).with_decimal()

@@ -10,7 +10,7 @@ from matchproof.cli.common import AsJson, columns, say, say_json
 from matchproof.errors import Rejected
 
 if TYPE_CHECKING:
-    from matchproof.coq.receipt import Accepted, Receipt
+    from matchproof.evidence.coq.receipt import Accepted, Receipt
 
 
 def prove(
@@ -23,9 +23,9 @@ def prove(
     as_json: AsJson = False,
 ) -> None:
     """Replay the proofs of the claims in Coq."""
-    from matchproof import locations, progress
+    from matchproof.base import locations, progress
     from matchproof.claims import paper
-    from matchproof.coq import axioms, build, replay
+    from matchproof.evidence.coq import axioms, build, replay
 
     with progress.logged():
         receipt, reused = replay.replay(paper.stated(), fresh=fresh)
@@ -57,7 +57,7 @@ def _json(theorem: Accepted) -> dict[str, object]:
 
 
 def _settle(given: Receipt, *, may_write: bool) -> str:
-    from matchproof.coq import receipt
+    from matchproof.evidence.coq import receipt
 
     try:
         if receipt.read() == given:

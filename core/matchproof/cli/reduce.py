@@ -38,7 +38,7 @@ def reduce(
 ) -> None:
     """Reduce an instance, and compare A(ν) with E[A(u)]."""
     from matchproof import formats
-    from matchproof.enclosure import checked_width
+    from matchproof.base.enclosure import checked_width
     from matchproof.engine import values
     from matchproof.reductions import preservation
 

@@ -22,7 +22,7 @@ def report(
     max_seconds: MaxSeconds = 10.0,
 ) -> None:
     """Write a page on the paper's claims, or on your files."""
-    from matchproof.files import require_writable, write_atomically
+    from matchproof.base.files import require_writable, write_atomically
 
     if out.suffix.lower() not in (".html", ".htm"):
         raise BadInput(f"cannot write the page to {printable(str(out))}: end the name in .html")

@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from matchproof import progress
+from matchproof.base import progress
+from matchproof.base.spelling import counted
 from matchproof.cli.common import (
     MAX_SECONDS,
     AlgorithmName,
@@ -26,7 +27,6 @@ from matchproof.cli.common import (
     say_json,
 )
 from matchproof.errors import BadInput, printable
-from matchproof.spelling import counted
 
 if TYPE_CHECKING:
     from matchproof.model import AnyInstance
@@ -159,8 +159,8 @@ def ladder(
     as_json: AsJson = False,
 ) -> None:
     """Find a ladder on which Perturbed Greedy does badly, and write its certificate."""
+    from matchproof.base.numbers import decimal
     from matchproof.model import Instance
-    from matchproof.numbers import decimal
     from matchproof.search.ladder import ladder_search
     from matchproof.search.runner import Plan
 

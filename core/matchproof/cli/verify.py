@@ -5,9 +5,9 @@ from typing import Annotated
 
 import typer
 
+from matchproof.base.files import require_writable, write_atomically
 from matchproof.cli.common import AsJson, say, say_json
 from matchproof.errors import BadInput, printable
-from matchproof.files import require_writable, write_atomically
 
 
 def verify(

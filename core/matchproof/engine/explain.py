@@ -10,7 +10,9 @@ from typing import Any
 from flint import fmpq
 
 from matchproof.algorithms import Algorithm
-from matchproof.enclosure import DEFAULT_WIDTH, Enclosure
+from matchproof.base.enclosure import DEFAULT_WIDTH, Enclosure
+from matchproof.base.numbers import ZERO, rational, to_sympy
+from matchproof.base.shown import Shown
 from matchproof.engine import orders
 from matchproof.engine.definitions.paths import Move, Position, moves, sample_paths
 from matchproof.engine.limits import MAX_SECONDS, Guard
@@ -18,8 +20,6 @@ from matchproof.engine.online.methods import require_exact
 from matchproof.engine.seeds import cells, integrals
 from matchproof.errors import TooLarge, quoted
 from matchproof.model import AnyInstance, Instance
-from matchproof.numbers import ZERO, rational, to_sympy
-from matchproof.shown import Shown
 
 MOST_VERTICES = 10
 """Resources and arrivals together. Past this an explanation is too long to read."""

@@ -10,8 +10,8 @@ from functools import cache
 from numbers import Real
 from typing import NamedTuple, Protocol
 
-from matchproof import progress
-from matchproof.enclosure import Enclosure
+from matchproof.base import progress
+from matchproof.base.enclosure import Enclosure
 from matchproof.errors import BadInput, TooLarge, printable, quoted
 
 MAX_SECONDS = 120.0

@@ -5,9 +5,9 @@ from math import factorial, lgamma, prod
 
 from flint import fmpq
 
+from matchproof.base.numbers import ZERO
 from matchproof.errors import BadInput, quoted
 from matchproof.model import AnyInstance
-from matchproof.numbers import ZERO
 
 ORDERS = ("given", "random")
 

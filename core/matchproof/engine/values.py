@@ -5,9 +5,10 @@ from functools import partial
 
 from flint import fmpq
 
-from matchproof import rules
 from matchproof.algorithms import PERTURBED_GREEDY, Algorithm
-from matchproof.enclosure import DEFAULT_WIDTH, Enclosure, checked_width
+from matchproof.base.enclosure import DEFAULT_WIDTH, Enclosure, checked_width
+from matchproof.base.numbers import ONE, ZERO
+from matchproof.base.shown import Shown
 from matchproof.engine import orders
 from matchproof.engine.benchmarks import table
 from matchproof.engine.benchmarks.table import LADDERS_FROM, Against, Benchmark
@@ -18,10 +19,9 @@ from matchproof.engine.limits import MAX_SECONDS, USE_ESTIMATE, Guard, Plan
 from matchproof.engine.online import methods
 from matchproof.engine.scores import Scores
 from matchproof.errors import BadInput
+from matchproof.formats import algorithms as rules
+from matchproof.formats.algorithms import Perturbed, Rule
 from matchproof.model import Adwords, AnyInstance
-from matchproof.numbers import ONE, ZERO
-from matchproof.rules import Perturbed, Rule
-from matchproof.shown import Shown
 
 __all__ = [
     "MAX_SECONDS", "Evaluation", "Target", "algorithm_value", "benchmark_value", "evaluate",

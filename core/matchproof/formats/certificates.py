@@ -8,8 +8,9 @@ from typing import Any
 
 from flint import fmpq
 
+from matchproof.base.files import write_atomically
+from matchproof.base.numbers import decimal, rational
 from matchproof.errors import BadInput, quoted
-from matchproof.files import write_atomically
 from matchproof.formats import online_bounds
 from matchproof.formats.instances import from_object, require_text, stored, to_object
 from matchproof.formats.online_bounds import OnlineBound
@@ -24,7 +25,6 @@ from matchproof.formats.strict_json import (
 from matchproof.formats.text import StrPath, decode, file_name, read_bytes, source_name, within
 from matchproof.model import Instance
 from matchproof.model.ladder import Ladder
-from matchproof.numbers import decimal, rational
 
 _STATED_VALUES = {
     "lemma-3.1-for-opt": ("original", "reduced"),

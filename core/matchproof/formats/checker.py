@@ -6,9 +6,9 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
+from matchproof.base.locations import CHECKER
 from matchproof.errors import Undecided, printable
 from matchproof.formats.text import StrPath, read_bytes
-from matchproof.locations import CHECKER
 
 _NAME = "certificate.json"
 

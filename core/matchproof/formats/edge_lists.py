@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from flint import fmpq
 
+from matchproof.base.numbers import ONE, callers_level
 from matchproof.errors import BadInput, quoted
 from matchproof.formats.table_layout import COLUMNS, REMARKS, word
 from matchproof.formats.table_numbers import TableNumbers
@@ -17,7 +18,6 @@ from matchproof.formats.tables import BY_HEADER, Table, refuse_headings
 from matchproof.model import Instance, labels, vocabulary
 from matchproof.model.labels import Labels
 from matchproof.model.summaries import require_no_summaries
-from matchproof.numbers import ONE, callers_level
 
 _NO_LABEL = re.compile(r"[\W_]+|<.*>|.*:(?:\s.*)?")  # a rule, a column's type, or "Source: …"
 _INSERTED = re.compile(r"\d+[-_. ]?(?:[^\W\d_]|bis|ter)")  # 2b comes after 2, and is not 2

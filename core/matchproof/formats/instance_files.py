@@ -4,8 +4,8 @@ import re
 from pathlib import Path
 from typing import NamedTuple
 
+from matchproof.base.files import write_atomically
 from matchproof.errors import BadInput, quoted
-from matchproof.files import write_atomically
 from matchproof.formats import konect, matrix_market
 from matchproof.formats.edge_lists import read_edge_list
 from matchproof.formats.foreign import text_format

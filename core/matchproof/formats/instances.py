@@ -5,11 +5,11 @@ from typing import Any
 
 from flint import fmpq
 
+from matchproof.base.numbers import MAX_DIGITS
 from matchproof.errors import BadInput, quoted
 from matchproof.formats.strict_json import FORMAT, require_keys, require_object, suggestion
 from matchproof.formats.text import within
 from matchproof.model import Adwords, AnyInstance, BMatching, Instance
-from matchproof.numbers import MAX_DIGITS
 
 # Beside "format", "setting" and "note": the keys that a setting needs, and those that it allows.
 _KEYS = {

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from flint import fmpq
 
+from matchproof.base.numbers import ONE, rational
 from matchproof.errors import BadInput, quoted
 from matchproof.formats.text import MAX_VALUES, numbered_lines
 from matchproof.model import Instance
-from matchproof.numbers import ONE, rational
 
 BANNER = re.compile(
     r"\s*%[ \t]*(bip|sym|asym)(?:[ \t]+(\w*(?:weighted|signed)|positive|dynamic)\b|[ \t]*\n)",

@@ -6,6 +6,7 @@ from difflib import get_close_matches
 
 from flint import fmpq
 
+from matchproof.base.numbers import ONE
 from matchproof.errors import BadInput, quoted
 from matchproof.formats.table_layout import REMARKS, is_corner, is_numeral, word
 from matchproof.formats.table_numbers import TableNumbers
@@ -14,7 +15,6 @@ from matchproof.formats.tables import BY_HEADER, Table, refuse_headings
 from matchproof.model import Instance, headings, labels, vocabulary
 from matchproof.model.labels import Labels
 from matchproof.model.summaries import Line, require_no_summaries
-from matchproof.numbers import ONE
 
 _OTHER_PROBABILITIES = re.compile(
     r"|[01][.,][0-9]+|.*[0-9]\s?[/%].*|[¼-¾⅐-⅞]|(?i:true|false)|[0-9.,]+ ?(?:[dD][+-]|[×x*·] ?10).+"

@@ -4,11 +4,11 @@ import io
 import re
 from functools import cache
 
+from matchproof.base.numbers import rational
 from matchproof.errors import BadInput, printable, quoted
 from matchproof.formats.text import MAX_VALUES, numbered_lines
 from matchproof.model import Instance, checks
 from matchproof.model.instances import default_names
-from matchproof.numbers import rational
 
 BANNER = re.compile(r"\s*%%?\s?MatrixMarket\b", re.IGNORECASE)
 

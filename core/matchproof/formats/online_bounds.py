@@ -6,12 +6,12 @@ from typing import Any, NamedTuple
 
 from flint import fmpq
 
+from matchproof.base.numbers import rational
 from matchproof.errors import BadInput, quoted
 from matchproof.formats.instances import stored, to_object
 from matchproof.formats.strict_json import require_keys, require_object, suggestion
 from matchproof.formats.text import within
 from matchproof.model import Instance, checks
-from matchproof.numbers import rational
 
 CHECKED_BENCHMARKS = ("opt", "opt-in-order", "omniscient", "lp")
 """Those that the stand-alone checker knows."""

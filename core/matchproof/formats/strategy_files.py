@@ -7,8 +7,9 @@ from typing import Any
 from flint import fmpq
 
 from matchproof.algorithms.strategy import Entry, Strategy
+from matchproof.base.files import write_atomically
+from matchproof.base.numbers import ZERO, rational
 from matchproof.errors import BadInput, quoted
-from matchproof.files import write_atomically
 from matchproof.formats.instances import stored, to_object
 from matchproof.formats.online_bounds import read_shuffled
 from matchproof.formats.strict_json import (
@@ -20,7 +21,6 @@ from matchproof.formats.strict_json import (
 )
 from matchproof.formats.text import StrPath, decode, file_name, read_bytes, source_name, within
 from matchproof.model import Instance, checks
-from matchproof.numbers import ZERO, rational
 
 _KIND = "online-algorithm"
 _KEYS = ("kind", "resources", "shuffled", "sees_empty", "prefixes")

@@ -10,9 +10,9 @@ from difflib import get_close_matches
 from functools import cache
 from typing import Any
 
+from matchproof.base.numbers import rational
 from matchproof.errors import BadInput, quoted
 from matchproof.formats.text import MAX_VALUES, StrPath, decode, read_bytes, source_name, within
-from matchproof.numbers import rational
 
 FORMAT = 1
 MAX_NESTING = 32

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 
 from flint import fmpq
 
+from matchproof.base.numbers import ZERO, rational
 from matchproof.errors import BadInput, quoted
-from matchproof.numbers import ZERO, rational
 
 Bits = tuple[int, ...]
 

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from flint import fmpq
 
+from matchproof.base.numbers import ONE
 from matchproof.errors import BadInput, NotApplicable, quoted
 from matchproof.model.instances import Adwords, AnyInstance, Instance
-from matchproof.numbers import ONE
 
 CLASSES = ("deterministic", "identical", "per-arrival", "per-resource", "decomposable", "general")
 

@@ -6,10 +6,10 @@ from numbers import Integral
 
 from flint import arb, fmpq
 
-from matchproof.enclosure import enclose
+from matchproof.base.enclosure import enclose
+from matchproof.base.numbers import ONE, ZERO, rational
 from matchproof.errors import BadInput, TooLarge, quoted
 from matchproof.model.instances import Adwords, AnyInstance, Instance, default_names
-from matchproof.numbers import ONE, ZERO, rational
 
 _MOST_N, _MOST_EDGES = 1_000, 2_000_000
 _DEFAULT_P = fmpq(1, 100)

@@ -13,13 +13,13 @@ from typing import Any, Self
 
 from flint import fmpq
 
+from matchproof.base.numbers import ONE, ZERO, to_fraction
+from matchproof.base.shown import Shown
+from matchproof.base.spelling import counted
 from matchproof.errors import BadInput, quoted
 from matchproof.model import checks
 from matchproof.model.arrays import labelled
 from matchproof.model.checks import Bits
-from matchproof.numbers import ONE, ZERO, to_fraction
-from matchproof.shown import Shown
-from matchproof.spelling import counted
 
 Edges = Mapping[int, fmpq]
 Check = Callable[[object, str], fmpq]

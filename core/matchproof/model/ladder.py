@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 from flint import fmpq
 
+from matchproof.base.numbers import ONE, ZERO, rational
 from matchproof.errors import BadInput, TooLarge, quoted
 from matchproof.model import checks
 from matchproof.model.instances import Instance, default_names
-from matchproof.numbers import ONE, ZERO, rational
 
 MAX_EXPANDED = 2_000
 

@@ -13,10 +13,10 @@ from functools import lru_cache
 from math import fsum, prod, sqrt
 from typing import NamedTuple
 
+from matchproof.base.numbers import callers_level, rational
 from matchproof.errors import BadInput
 from matchproof.model import vocabulary
 from matchproof.model.labels import Labels, patterns
-from matchproof.numbers import callers_level, rational
 
 Line = Mapping[int, str]
 """The cells of a row or a column that are not empty, by position."""

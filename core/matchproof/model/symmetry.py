@@ -13,7 +13,7 @@ from typing import Any
 
 from flint import fmpq
 
-from matchproof.numbers import ONE
+from matchproof.base.numbers import ONE
 
 Groups = Sequence[Sequence[int]]
 """A partition of the resources. Those of one group have equal weights, and may be permuted."""

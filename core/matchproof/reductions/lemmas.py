@@ -8,11 +8,11 @@ from typing import TypeVar
 
 from flint import fmpq
 
+from matchproof.base.numbers import ONE
 from matchproof.errors import NotApplicable
 from matchproof.model import Adwords, AnyInstance, BMatching, Instance, classes
 from matchproof.model.checks import Bits
 from matchproof.model.instances import Edges
-from matchproof.numbers import ONE
 
 T = TypeVar("T")
 

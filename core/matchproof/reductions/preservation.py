@@ -7,19 +7,19 @@ from typing import Any
 
 from flint import fmpq
 
-from matchproof import progress
 from matchproof.algorithms import Algorithm
 from matchproof.algorithms.calls import describe_crash
-from matchproof.enclosure import DEFAULT_WIDTH, WIDTHS, Enclosure
+from matchproof.base import progress
+from matchproof.base.enclosure import DEFAULT_WIDTH, WIDTHS, Enclosure
+from matchproof.base.numbers import ZERO
 from matchproof.engine import orders, values
 from matchproof.engine.online import methods
 from matchproof.engine.seeds import cells
 from matchproof.engine.values import Target, value
 from matchproof.errors import BadInput, MatchproofError, TooLarge, Undecided, quoted
+from matchproof.formats.algorithms import load_function
 from matchproof.model import AnyInstance, checks
-from matchproof.numbers import ZERO
 from matchproof.reductions.lemmas import REDUCTIONS, Distribution, Weighted
-from matchproof.rules import load_function
 
 Reduction = Callable[[Any], object]
 

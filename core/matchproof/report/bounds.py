@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from flint import fmpq
 
+from matchproof.base.numbers import rational
 from matchproof.claims.ledger import Entry, Status
-from matchproof.numbers import rational
 from matchproof.report.document import Section
 from matchproof.report.formulas import typeset
 from matchproof.report.ledger import claim_link

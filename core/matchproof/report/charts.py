@@ -9,10 +9,10 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import NullLocator
 
-from matchproof.enclosure import Enclosure, one_minus_1_over_e
+from matchproof.base.enclosure import Enclosure, one_minus_1_over_e
+from matchproof.base.numbers import decimal
 from matchproof.model.families import EPSILON, w
 from matchproof.model.ladder import Ladder
-from matchproof.numbers import decimal
 from matchproof.report.figures import BLUE, FAINT, INK, MUTED, ORANGE, number_label
 
 PAPER_BOUND = fmpq(624, 1000)

@@ -1,11 +1,11 @@
 """A distribution over instances that bounds every online algorithm, drawn."""
 
+from matchproof.base.numbers import ZERO
+from matchproof.base.spelling import counted
 from matchproof.formats.online_bounds import Drawn, OnlineBound
-from matchproof.numbers import ZERO
 from matchproof.report.document import captioned, instance_picture
 from matchproof.report.figures import name_label, number_label
 from matchproof.report.markup import Html, tag
-from matchproof.spelling import counted
 
 _MOST_DRAWN = 12
 

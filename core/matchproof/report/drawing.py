@@ -6,8 +6,9 @@ from pathlib import Path
 from matplotlib.figure import Figure
 
 from matchproof.api.values import an_instance
+from matchproof.base.files import require_writable, write_atomically
+from matchproof.base.shown import Shown
 from matchproof.errors import BadInput, printable
-from matchproof.files import require_writable, write_atomically
 from matchproof.formats.text import StrPath, file_name
 from matchproof.model import AnyInstance
 from matchproof.model.instances import size_text
@@ -15,7 +16,6 @@ from matchproof.model.ladder import Ladder
 from matchproof.report import bipartite, charts, figures
 from matchproof.report.matrix import matrix_figure
 from matchproof.report.tikz import tikz
-from matchproof.shown import Shown
 
 _KINDS = ("svg", "pdf", "png", "tex")
 

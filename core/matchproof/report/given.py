@@ -6,10 +6,12 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
-from matchproof import progress
 from matchproof.algorithms import ALGORITHMS
+from matchproof.base import progress
+from matchproof.base.enclosure import Enclosure
+from matchproof.base.numbers import ONE, decimal, places_for
+from matchproof.base.spelling import counted
 from matchproof.claims.ledger import Status
-from matchproof.enclosure import Enclosure
 from matchproof.engine import values
 from matchproof.engine.benchmarks.table import BENCHMARKS
 from matchproof.engine.ladders import subject as ladders
@@ -21,7 +23,6 @@ from matchproof.formats.online_bounds import OnlineBound
 from matchproof.formats.text import StrPath, read_bytes, source_name
 from matchproof.model import AnyInstance, Instance
 from matchproof.model.ladder import Ladder
-from matchproof.numbers import ONE, decimal, places_for
 from matchproof.report import figures
 from matchproof.report.distribution import distribution_figure
 from matchproof.report.document import Section, definitions, document
@@ -29,7 +30,6 @@ from matchproof.report.formulas import typeset
 from matchproof.report.markup import Content, Html, join, separated, table, tag
 from matchproof.report.records import subject_figure
 from matchproof.report.statuses import badge
-from matchproof.spelling import counted
 
 _PLACES = 9
 _LONGEST_FRACTION = 17

@@ -11,14 +11,14 @@ from typing import NamedTuple
 
 from flint import fmpq
 
-from matchproof import progress
+from matchproof.base import progress
+from matchproof.base.enclosure import Enclosure, one_minus_1_over_e
+from matchproof.base.files import write_atomically
+from matchproof.base.numbers import decimal
 from matchproof.claims import paper
-from matchproof.enclosure import Enclosure, one_minus_1_over_e
 from matchproof.engine.ladders import hard
 from matchproof.errors import MatchproofError
-from matchproof.files import write_atomically
 from matchproof.model.families import EPSILON
-from matchproof.numbers import decimal
 from matchproof.report import charts, figures
 from matchproof.report.bounds import BEST, best_bound
 from matchproof.report.document import Section, captioned, picture

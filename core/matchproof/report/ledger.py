@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 
+from matchproof.base.spelling import counted
 from matchproof.claims.ledger import Counterexample, Entry, Evidence, Ground, Status
 from matchproof.formats import loads
 from matchproof.model.instances import size_text
@@ -11,7 +12,6 @@ from matchproof.report.document import Section, captioned, definitions
 from matchproof.report.formulas import typeset
 from matchproof.report.markup import Content, Html, join, separated, tag
 from matchproof.report.statuses import MEANINGS, badge
-from matchproof.spelling import counted
 
 _LONG_DECIMAL = re.compile(r"(\.\d{9})\d+…?")
 _LONGEST_CASE = 300

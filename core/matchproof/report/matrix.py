@@ -15,8 +15,8 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 from numpy.typing import NDArray
 
+from matchproof.base.numbers import ONE, ZERO
 from matchproof.model import Adwords, AnyInstance, BMatching
-from matchproof.numbers import ONE, ZERO
 from matchproof.report import captions
 from matchproof.report.figures import INK, MUTED, name_label
 

@@ -7,7 +7,8 @@ from functools import singledispatch
 from flint import fmpq
 
 from matchproof.api.game import Game
-from matchproof.enclosure import Enclosure
+from matchproof.base.enclosure import Enclosure
+from matchproof.base.spelling import counted
 from matchproof.engine.estimates.estimate import Estimate
 from matchproof.engine.explain import Policy
 from matchproof.engine.values import Evaluation
@@ -19,7 +20,6 @@ from matchproof.report.drawing import Drawing, rendered
 from matchproof.report.figures import name_label, notation
 from matchproof.report.markup import Content, Html, join, tag
 from matchproof.search.worst import WorstCase
-from matchproof.spelling import counted
 
 _MOST_DRAWN = 4
 _OPEN_LEVELS = 2

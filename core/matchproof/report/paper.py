@@ -3,8 +3,9 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
+from matchproof.base.numbers import decimal
+from matchproof.base.spelling import counted
 from matchproof.claims.ledger import Entry, Status
-from matchproof.numbers import decimal
 from matchproof.report import charts, figures
 from matchproof.report.bounds import best_bound, bounds_section, proved_bounds
 from matchproof.report.corrections import corrected, corrections_section
@@ -15,7 +16,6 @@ from matchproof.report.ledger import claim_link, graph_section, ledger_section, 
 from matchproof.report.markup import Html, join, separated, tag
 from matchproof.report.records import certified_records, records_section
 from matchproof.report.statuses import badge
-from matchproof.spelling import counted
 
 _PAPER = "When Stochastic Rewards Reduce to Deterministic Rewards in Online Bipartite Matching"
 _ARXIV = "2308.09767"

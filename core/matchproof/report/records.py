@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from matchproof.base.locations import CERTIFICATES
+from matchproof.base.spelling import counted
 from matchproof.claims.ledger import Entry
 from matchproof.formats.certificates import RatioBound, load_certificate
-from matchproof.locations import CERTIFICATES
 from matchproof.model import AnyInstance
 from matchproof.model.instances import size_text
 from matchproof.model.ladder import Ladder
@@ -14,7 +15,6 @@ from matchproof.report.document import Section, captioned, definitions, instance
 from matchproof.report.formulas import typeset
 from matchproof.report.ledger import claim_link
 from matchproof.report.markup import Html, tag
-from matchproof.spelling import counted
 
 _TITLES = {"best-bound": "The lowest certified ratio", "smallest-instance": "The smallest instance"}
 

@@ -7,10 +7,10 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from matchproof.enclosure import Enclosure
+from matchproof.base.enclosure import Enclosure
+from matchproof.base.files import write_atomically
+from matchproof.base.numbers import rational
 from matchproof.errors import BadInput, printable, quoted
-from matchproof.files import write_atomically
-from matchproof.numbers import rational
 from matchproof.search.tasks import Finding
 
 FORMAT = 1

@@ -3,8 +3,8 @@
 from pathlib import Path
 
 from matchproof import formats
+from matchproof.base.files import require_writable
 from matchproof.errors import BadInput
-from matchproof.files import require_writable
 from matchproof.model import AnyInstance
 from matchproof.search.runner import unrelated
 

@@ -12,12 +12,12 @@ from dataclasses import dataclass
 from itertools import count
 from pathlib import Path
 
-from matchproof import progress
-from matchproof.enclosure import Enclosure
+from matchproof.base import progress
+from matchproof.base.enclosure import Enclosure
+from matchproof.base.files import require_writable, write_atomically
+from matchproof.base.numbers import decimal, whole_number
 from matchproof.engine.limits import all_cores
 from matchproof.errors import BadInput, Undecided, printable, quoted
-from matchproof.files import require_writable, write_atomically
-from matchproof.numbers import decimal, whole_number
 from matchproof.search import checkpoint, pools
 from matchproof.search.checkpoint import History
 from matchproof.search.tasks import Finding, Search, Task

@@ -16,9 +16,9 @@ import numpy as np
 from flint import fmpq
 from numpy.typing import NDArray
 
+from matchproof.base.numbers import ZERO
 from matchproof.errors import NotApplicable
 from matchproof.model import Instance, classes
-from matchproof.numbers import ZERO
 
 Point = NDArray[np.float64]
 

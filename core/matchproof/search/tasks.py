@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Protocol
 
-from matchproof.enclosure import Enclosure
+from matchproof.base.enclosure import Enclosure
 
 
 @dataclass(frozen=True)

@@ -9,19 +9,21 @@ from typing import Any
 
 import numpy as np
 
-from matchproof import formats, progress, rules
+from matchproof import formats
 from matchproof.algorithms import ALGORITHMS
-from matchproof.enclosure import Enclosure
+from matchproof.base import progress
+from matchproof.base.enclosure import Enclosure
+from matchproof.base.numbers import rational, whole_number
+from matchproof.base.shown import Shown
 from matchproof.engine import orders, values
 from matchproof.engine.benchmarks import table
 from matchproof.engine.online.methods import require_exact
 from matchproof.errors import BadInput, TooLarge, quoted
+from matchproof.formats import algorithms as rules
 from matchproof.model import Instance
-from matchproof.numbers import rational, whole_number
 from matchproof.search import effort, runner
 from matchproof.search.space import CLASSES, Point, Space, exactly
 from matchproof.search.tasks import Finding, Task
-from matchproof.shown import Shown
 
 _NOTE = "The worst case found for "
 _HEAT, _COLD = 0.003, 0.00001

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from matchproof import strategies
 from matchproof.algorithms import ALGORITHMS, Algorithm
-from matchproof.enclosure import Enclosure
+from matchproof.base.enclosure import Enclosure
 from matchproof.engine import limits
 from matchproof.engine.benchmarks import relaxation
 from matchproof.engine.estimates.estimate import estimate

@@ -2,14 +2,14 @@ import pytest
 from flint import fmpq
 
 from matchproof.algorithms import PERTURBED_GREEDY
-from matchproof.enclosure import Enclosure, one_minus_1_over_e
+from matchproof.base.enclosure import Enclosure, one_minus_1_over_e
+from matchproof.base.numbers import rational
 from matchproof.engine.definitions import paths
 from matchproof.engine.ladders import hard
 from matchproof.engine.online import states
 from matchproof.engine.seeds import cells, integrals
 from matchproof.errors import BadInput
 from matchproof.model import families
-from matchproof.numbers import rational
 
 WIDTH = fmpq(1, 10**14)
 

@@ -6,9 +6,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.integrate import quad
 
-from matchproof.enclosure import DEFAULT_WIDTH, Enclosure, enclose
+from matchproof.base.enclosure import DEFAULT_WIDTH, Enclosure, enclose
+from matchproof.base.numbers import ONE
 from matchproof.engine.seeds import cells, integrals, series
-from matchproof.numbers import ONE
 
 factors = st.builds(fmpq, st.integers(1, 5), st.integers(1, 5))
 resources = st.integers(0, 3)

@@ -11,7 +11,8 @@ from hypothesis import strategies as st
 
 from matchproof import strategies
 from matchproof.algorithms import PERTURBED_GREEDY
-from matchproof.enclosure import DEFAULT_WIDTH, enclose
+from matchproof.base.enclosure import DEFAULT_WIDTH, enclose
+from matchproof.base.numbers import ONE
 from matchproof.engine.definitions import paths
 from matchproof.engine.graph import graph_of
 from matchproof.engine.limits import Guard
@@ -22,7 +23,6 @@ from matchproof.engine.values import algorithm_value, benchmark_value
 from matchproof.errors import TooLarge
 from matchproof.model import Instance
 from matchproof.model.families import random_square
-from matchproof.numbers import ONE
 
 FINE = fmpq(1, 10**30)
 SMALL = {"max_resources": 3, "max_arrivals": 4}

@@ -9,11 +9,11 @@ from collections.abc import Hashable
 
 from flint import fmpq
 
+from matchproof.base.numbers import ONE
 from matchproof.engine.limits import MAX_SECONDS, Guard
 from matchproof.engine.linear.program import Program
 from matchproof.engine.linear.simplex import maximise
 from matchproof.model import AnyInstance
-from matchproof.numbers import ONE
 
 Shares = list[dict[int, fmpq]]
 """For each arrival t, the x_it that are not 0."""

@@ -10,7 +10,7 @@ from math import prod
 
 from flint import fmpq
 
-from matchproof.enclosure import Enclosure
+from matchproof.base.enclosure import Enclosure
 from matchproof.engine.benchmarks.matching import heaviest
 from matchproof.engine.graph import Graph, mask, members
 from matchproof.engine.limits import Guard, Plan, capped, cheapest

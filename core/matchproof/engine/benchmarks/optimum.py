@@ -7,7 +7,7 @@ from operator import mul
 
 from flint import fmpq
 
-from matchproof.enclosure import Enclosure
+from matchproof.base.enclosure import Enclosure
 from matchproof.engine.benchmarks import branching, matching, omniscient, policies
 from matchproof.engine.compiled import NUMBA_SECONDS
 from matchproof.engine.graph import (

@@ -13,9 +13,9 @@ import numpy as np
 from flint import fmpq
 from numpy.typing import NDArray
 
-from matchproof import progress
+from matchproof.base import progress
+from matchproof.base.numbers import ZERO
 from matchproof.engine.graph import Graph, chances_on, product
-from matchproof.numbers import ZERO
 
 Array = NDArray[Any]
 

@@ -6,14 +6,14 @@ from functools import partial
 from typing import Any
 
 from matchproof.algorithms.calls import describe_crash
-from matchproof.enclosure import Enclosure
+from matchproof.base.enclosure import Enclosure
 from matchproof.engine.benchmarks import lp, optimum
 from matchproof.engine.graph import graph_of
 from matchproof.engine.ladders import finite
 from matchproof.engine.limits import Guard, Plan
 from matchproof.errors import BadInput, MatchproofError, printable, quoted
+from matchproof.formats.algorithms import is_file_name, load_function
 from matchproof.model import AnyInstance, Instance
-from matchproof.rules import is_file_name, load_function
 
 LADDERS_FROM = 6
 """With fewer resources, a ladder goes by the general methods."""

@@ -8,10 +8,10 @@ from typing import Any, NamedTuple
 from flint import fmpq
 
 from matchproof.algorithms import Algorithm
+from matchproof.base.numbers import ONE, ZERO
 from matchproof.engine.definitions.steps import Left, Offer, bit_law, outcomes, steps
 from matchproof.model import AnyInstance, Instance
 from matchproof.model.checks import Bits
-from matchproof.numbers import ONE, ZERO
 
 
 class Path(NamedTuple):

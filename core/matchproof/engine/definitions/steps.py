@@ -8,9 +8,9 @@ from flint import fmpq
 
 from matchproof.algorithms import Algorithm, Match
 from matchproof.algorithms.view import Facts, shown
+from matchproof.base.numbers import ONE, ZERO
 from matchproof.model import Adwords, AnyInstance, BMatching
 from matchproof.model.checks import Bits
-from matchproof.numbers import ONE, ZERO
 
 Left = tuple[fmpq, ...]
 """What is left of each budget. A resource is available while that is not 0."""

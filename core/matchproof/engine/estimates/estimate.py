@@ -7,9 +7,10 @@ from typing import Any
 import numpy as np
 from flint import fmpq
 
-from matchproof import rules
 from matchproof.algorithms.calls import FLOAT_RANGE
-from matchproof.enclosure import Enclosure
+from matchproof.base.enclosure import Enclosure
+from matchproof.base.numbers import ONE, decimal, places_for, to_sympy, whole_number
+from matchproof.base.shown import Shown
 from matchproof.engine import orders
 from matchproof.engine.benchmarks import table
 from matchproof.engine.benchmarks.relaxation import Relaxation
@@ -19,9 +20,8 @@ from matchproof.engine.estimates.single_runs import SingleRuns
 from matchproof.engine.graph import graph_of
 from matchproof.engine.limits import MAX_SECONDS, Guard, capped
 from matchproof.errors import TooLarge
+from matchproof.formats import algorithms as rules
 from matchproof.model import AnyInstance
-from matchproof.numbers import ONE, decimal, places_for, to_sympy, whole_number
-from matchproof.shown import Shown
 
 CONFIDENCE = 0.99
 

@@ -11,11 +11,11 @@ from numpy.typing import NDArray
 
 from matchproof.algorithms import Algorithm, Match
 from matchproof.algorithms.calls import computed
+from matchproof.base.numbers import ZERO
 from matchproof.engine.definitions.steps import Offer, as_match, attempt, bit_law, told
 from matchproof.engine.estimates.payments import Payments
 from matchproof.engine.limits import Guard
 from matchproof.model import AnyInstance
-from matchproof.numbers import ZERO
 
 _WATCHED_STATES = 200
 _TRIAL_SECONDS = 0.02

@@ -12,12 +12,12 @@ from typing import NamedTuple
 
 from flint import fmpq
 
+from matchproof.base.numbers import ONE, ZERO
 from matchproof.engine.game.play import Moves, Play, entering, leaving
 from matchproof.engine.game.tree import Option, Prefix
 from matchproof.engine.linear.program import Program
 from matchproof.engine.linear.simplex import maximise
 from matchproof.errors import Undecided
-from matchproof.numbers import ONE, ZERO
 
 _LEAST_ADDED = 64
 _BONUS = fmpq(1, 10**6)

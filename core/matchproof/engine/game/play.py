@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterator, Mapping
 
 from flint import fmpq
 
+from matchproof.base.numbers import ONE, ZERO
 from matchproof.engine.game.tree import Option, Prefix, Tree
 from matchproof.model import symmetry
 from matchproof.model.symmetry import Arrival, Cells
-from matchproof.numbers import ONE, ZERO
 
 Moves = Mapping[Prefix, Mapping[int, Mapping[int, fmpq]]]
 """For a prefix and the free resources, the chance of each option by its place; what is left of 1

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from flint import fmpq
 
+from matchproof.base.numbers import ZERO
 from matchproof.model import Instance, symmetry
 from matchproof.model.symmetry import Arrival, Cells, Groups
-from matchproof.numbers import ZERO
 
 _COUNTLESS = 10**100
 

@@ -8,9 +8,9 @@ import numpy as np
 from flint import arb, fmpq
 from numpy.typing import NDArray
 
-from matchproof.enclosure import Enclosure
+from matchproof.base.enclosure import Enclosure
+from matchproof.base.numbers import ZERO
 from matchproof.errors import Undecided
-from matchproof.numbers import ZERO
 
 Array = NDArray[Any]
 

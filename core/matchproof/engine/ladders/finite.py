@@ -7,11 +7,11 @@ from itertools import pairwise
 
 from flint import fmpq
 
-from matchproof import progress
-from matchproof.enclosure import DEFAULT_WIDTH, Enclosure, positive_width
+from matchproof.base import progress
+from matchproof.base.enclosure import DEFAULT_WIDTH, Enclosure, positive_width
+from matchproof.base.numbers import ZERO
 from matchproof.engine.ladders.shape import FiniteLadder
 from matchproof.model import Adwords, AnyInstance, Instance
-from matchproof.numbers import ZERO
 
 
 def recognise(nu: AnyInstance) -> FiniteLadder | None:

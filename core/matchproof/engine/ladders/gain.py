@@ -7,14 +7,14 @@ from typing import NamedTuple, Protocol
 
 from flint import arb, fmpq
 
-from matchproof import progress
-from matchproof.enclosure import Enclosure, precision
+from matchproof.base import progress
+from matchproof.base.enclosure import Enclosure, precision
+from matchproof.base.numbers import ONE, places_for
 from matchproof.engine.ladders import counts, quadrature, renewal
 from matchproof.engine.ladders.arithmetic import AVAILABLE, Arithmetic, Array
 from matchproof.engine.ladders.quadrature import Piece
 from matchproof.engine.ladders.shape import FiniteLadder
 from matchproof.errors import TooLarge, Undecided
-from matchproof.numbers import ONE, places_for
 
 _BATCH_ENTRIES = 600_000
 

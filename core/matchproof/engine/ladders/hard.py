@@ -6,7 +6,7 @@ from math import prod
 
 from flint import acb, arb, fmpq
 
-from matchproof.enclosure import (
+from matchproof.base.enclosure import (
     DEFAULT_WIDTH,
     Enclosure,
     enclose,
@@ -14,11 +14,11 @@ from matchproof.enclosure import (
     precision,
     working_bits,
 )
+from matchproof.base.numbers import ONE, ZERO, places_for
 from matchproof.engine.ladders import finite
 from matchproof.engine.ladders.shape import FiniteLadder
 from matchproof.errors import BadInput, Undecided, quoted
 from matchproof.model.families import EPSILON, w
-from matchproof.numbers import ONE, ZERO, places_for
 
 
 def alg(n: int, p: fmpq | None = None, *, width: fmpq = DEFAULT_WIDTH) -> Enclosure:

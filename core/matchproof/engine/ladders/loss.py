@@ -13,14 +13,14 @@ from typing import NamedTuple
 import numpy as np
 from flint import arb, fmpq
 
-from matchproof import progress
-from matchproof.enclosure import Enclosure, precision
+from matchproof.base import progress
+from matchproof.base.enclosure import Enclosure, precision
+from matchproof.base.numbers import ONE, ZERO, places_for
 from matchproof.engine.ladders import quadrature
 from matchproof.engine.ladders.arithmetic import AVAILABLE, Arithmetic, Array
 from matchproof.engine.ladders.quadrature import Piece, top
 from matchproof.engine.ladders.shape import FiniteLadder
 from matchproof.errors import TooLarge, Undecided
-from matchproof.numbers import ONE, ZERO, places_for
 
 MAX_RESOURCES = 16
 _BATCH_ENTRIES = 30_000

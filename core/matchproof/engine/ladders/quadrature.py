@@ -13,9 +13,9 @@ from typing import NamedTuple
 
 from flint import arb, fmpq
 
-from matchproof.enclosure import precision, working_bits
+from matchproof.base.enclosure import precision, working_bits
+from matchproof.base.numbers import ONE, ZERO
 from matchproof.engine.ladders.shape import FiniteLadder
-from matchproof.numbers import ONE, ZERO
 
 _MOST_SLABS = 15
 

@@ -14,11 +14,11 @@ from math import isqrt
 import numpy as np
 from flint import arb, fmpq
 
-from matchproof.enclosure import Enclosure, precision
+from matchproof.base.enclosure import Enclosure, precision
+from matchproof.base.numbers import ONE
 from matchproof.engine.ladders.arithmetic import Arithmetic, Array
 from matchproof.engine.ladders.quadrature import top
 from matchproof.engine.ladders.shape import FiniteLadder
-from matchproof.numbers import ONE
 
 NAME = "renewal"
 _BLOCK = 24

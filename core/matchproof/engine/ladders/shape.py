@@ -6,7 +6,7 @@ from math import prod
 
 from flint import fmpq
 
-from matchproof.numbers import ONE, ZERO
+from matchproof.base.numbers import ONE, ZERO
 
 
 @dataclass(frozen=True)

@@ -6,13 +6,13 @@ from math import ceil
 import numpy as np
 from flint import arb, fmpq
 
-from matchproof import progress
-from matchproof.enclosure import Enclosure, enclose, positive_width, precision
+from matchproof.base import progress
+from matchproof.base.enclosure import Enclosure, enclose, positive_width, precision
+from matchproof.base.numbers import ONE, ZERO, places_for
 from matchproof.engine.ladders.arithmetic import DOUBLES, Array
 from matchproof.engine.ladders.quadrature import top
 from matchproof.errors import TooLarge
 from matchproof.model.ladder import Ladder
-from matchproof.numbers import ONE, ZERO, places_for
 
 WIDTH = fmpq(1, 10**4)
 MAX_WORK = 5 * 10**9

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from flint import fmpq
 
-from matchproof.numbers import ZERO
+from matchproof.base.numbers import ZERO
 
 Vector = Mapping[int, fmpq]
 """An entry that is left out is 0."""

@@ -11,9 +11,9 @@ import highspy
 import numpy as np
 from flint import fmpq
 
+from matchproof.base.numbers import ONE, ZERO
 from matchproof.engine.linear.factors import Vector
 from matchproof.engine.linear.program import Program
-from matchproof.numbers import ONE, ZERO
 
 _OPTIONS: dict[str, float | str] = {
     "output_flag": False,

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from flint import fmpq
 
+from matchproof.base.numbers import ZERO
 from matchproof.engine.linear.factors import Vector, dot
-from matchproof.numbers import ZERO
 
 
 class Program(NamedTuple):

@@ -8,10 +8,10 @@ from collections.abc import Callable, Iterable
 
 from flint import fmpq
 
+from matchproof.base.numbers import ONE, ZERO
 from matchproof.engine.linear.factors import Factors, Vector, dot
 from matchproof.engine.linear.program import Program, Solution, is_optimal
 from matchproof.errors import Undecided
-from matchproof.numbers import ONE, ZERO
 
 _FLOATS_FROM = 8
 """With fewer columns, exact pivots are done before HiGHS has started."""

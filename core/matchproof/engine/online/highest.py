@@ -15,11 +15,11 @@ from typing import Any, NamedTuple
 
 from flint import fmpq
 
+from matchproof.base.numbers import ZERO
 from matchproof.engine.graph import Row, whole
 from matchproof.engine.limits import Guard
 from matchproof.engine.online import layers
 from matchproof.engine.scores import Scores
-from matchproof.numbers import ZERO
 
 Numbers = tuple[int, ...]
 Ranges = tuple[tuple[int, int] | None, ...]

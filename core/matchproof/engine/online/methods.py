@@ -9,7 +9,8 @@ from typing import Any
 from flint import fmpq
 
 from matchproof.algorithms import Algorithm
-from matchproof.enclosure import Enclosure
+from matchproof.base.enclosure import Enclosure
+from matchproof.base.numbers import ZERO
 from matchproof.engine import orders
 from matchproof.engine.benchmarks.optimum import layer_sizes, one_resource_plan
 from matchproof.engine.graph import Graph, components, graph_of, resource_classes
@@ -19,7 +20,6 @@ from matchproof.engine.scores import Scores
 from matchproof.engine.seeds import cells, integrals, perturbed
 from matchproof.errors import NotApplicable
 from matchproof.model import AnyInstance, Instance
-from matchproof.numbers import ZERO
 
 Run = Callable[[Sequence[Any]], fmpq]
 """The value for one seed."""

@@ -7,11 +7,11 @@ from typing import Any
 from flint import fmpq
 
 from matchproof.algorithms import Algorithm
+from matchproof.base.numbers import ZERO
 from matchproof.engine.definitions.steps import Left, bit_law, steps
 from matchproof.engine.limits import Guard
 from matchproof.engine.online import layers
 from matchproof.model import AnyInstance, Instance
-from matchproof.numbers import ZERO
 
 SHORT = 32
 """Up to this many arrivals, fractions stay short enough to be reduced at every step."""

@@ -13,7 +13,7 @@ from flint import fmpq
 
 from matchproof.algorithms import Algorithm
 from matchproof.algorithms.calls import Misuse, computed
-from matchproof.numbers import ONE, ZERO
+from matchproof.base.numbers import ONE, ZERO
 
 T = TypeVar("T")
 

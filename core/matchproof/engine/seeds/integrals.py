@@ -12,11 +12,11 @@ from math import gcd, lcm, prod
 
 from flint import fmpq
 
-from matchproof.enclosure import DEFAULT_WIDTH, Enclosure
+from matchproof.base.enclosure import DEFAULT_WIDTH, Enclosure
+from matchproof.base.numbers import ONE, ZERO
 from matchproof.engine.seeds import series
 from matchproof.engine.seeds.cells import Cell
 from matchproof.engine.seeds.series import Tree
-from matchproof.numbers import ONE, ZERO
 
 WholeCell = tuple[tuple[int, ...], ...]
 """A cell with each bound times a number ``one``, which makes whole every product of bounds, or of

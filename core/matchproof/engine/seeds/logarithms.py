@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from flint import arb, fmpq, fmpz
 
-from matchproof.enclosure import Enclosure, precision
+from matchproof.base.enclosure import Enclosure, precision
 from matchproof.engine.graph import Graph, Row
 
 _WORD = 2**63

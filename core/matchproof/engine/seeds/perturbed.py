@@ -12,14 +12,14 @@ from math import gcd, lcm
 
 from flint import fmpq, fmpz_mat
 
-from matchproof.enclosure import Enclosure
+from matchproof.base.enclosure import Enclosure
+from matchproof.base.numbers import ONE
 from matchproof.engine.compiled import HAS_NUMBA, NUMBA_SECONDS
 from matchproof.engine.graph import Graph, Row, product
 from matchproof.engine.limits import Guard, Plan, capped
 from matchproof.engine.seeds import integrals, logarithms
 from matchproof.engine.seeds.integrals import WholeCell, raised
 from matchproof.engine.seeds.runs import NOBODY, State, Turn, first_states, turns
-from matchproof.numbers import ONE
 
 _COUNTLESS = 1e18
 _SPARSE_MERGING = 40

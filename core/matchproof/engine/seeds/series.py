@@ -20,8 +20,8 @@ from math import ceil, exp, log, log1p, log2
 
 from flint import arb, fmpq, fmpz_poly
 
-from matchproof.enclosure import Enclosure, enclose
-from matchproof.numbers import ONE
+from matchproof.base.enclosure import Enclosure, enclose
+from matchproof.base.numbers import ONE
 
 Tree = tuple[int, int, tuple["Tree", ...]]
 """The numerator and denominator of v, and the children."""

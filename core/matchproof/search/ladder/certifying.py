@@ -9,12 +9,12 @@ from typing import Any
 
 from flint import fmpq
 
-from matchproof.enclosure import Enclosure
+from matchproof.base.enclosure import Enclosure
+from matchproof.base.numbers import whole_number
 from matchproof.errors import BadInput, TooLarge, quoted
 from matchproof.formats.certificates import RatioBound, dumps_certificate, load_certificate
 from matchproof.model import Instance
 from matchproof.model.ladder import Ladder
-from matchproof.numbers import whole_number
 from matchproof.search.tasks import Finding
 
 _MARGIN = fmpq(15, 10**5)

@@ -6,13 +6,13 @@ from typing import Any, Self
 import numpy as np
 from flint import fmpq
 
-from matchproof.enclosure import Enclosure
+from matchproof.base.enclosure import Enclosure
+from matchproof.base.numbers import ONE, rational, whole_number
 from matchproof.engine.ladders import finite as engine
 from matchproof.errors import BadInput, quoted
 from matchproof.model import Instance
 from matchproof.model.instances import default_names
 from matchproof.model.ladder import Ladder
-from matchproof.numbers import ONE, rational, whole_number
 from matchproof.search.ladder.certifying import CertifyingSearch, require_within, short
 from matchproof.search.tasks import Finding, Task
 

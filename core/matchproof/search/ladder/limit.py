@@ -5,7 +5,7 @@ from typing import Any, Self
 
 import numpy as np
 
-from matchproof.enclosure import Enclosure
+from matchproof.base.enclosure import Enclosure
 from matchproof.engine.ladders import subject as engine
 from matchproof.errors import BadInput
 from matchproof.model import Instance

@@ -6,7 +6,7 @@ from math import ceil
 import numpy as np
 from flint import fmpq
 
-from matchproof.enclosure import Enclosure
+from matchproof.base.enclosure import Enclosure
 from matchproof.engine.graph import Graph
 from matchproof.engine.lattice import Table
 from matchproof.engine.limits import Guard

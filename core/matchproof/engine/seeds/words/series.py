@@ -20,7 +20,7 @@ from flint import arb, arb_poly, fmpq
 from numba import uint64
 from numba.extending import intrinsic
 
-from matchproof.enclosure import Enclosure, precision
+from matchproof.base.enclosure import Enclosure, precision
 from matchproof.engine.compiled import compiled
 from matchproof.engine.lattice import Table
 

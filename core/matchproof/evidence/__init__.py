@@ -1,0 +1,1 @@
+"""Evidence that other programs check: proofs in Coq, and obligations for solvers."""

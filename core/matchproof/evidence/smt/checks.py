@@ -1,0 +1,78 @@
+"""Deciding whether an obligation holds."""
+
+import enum
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+from matchproof.evidence.smt.obligation import Obligation
+from matchproof.evidence.smt.solvers import CVC5, TIME_LIMIT, Z3
+
+
+class Verdict(enum.Enum):
+    """HOLDS when every check passed, FAILED when one went wrong, else UNDECIDED."""
+
+    HOLDS = "holds"
+    FAILED = "failed"
+    UNDECIDED = "undecided"
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """The verdict on an obligation, and the reason in one line."""
+
+    obligation: Obligation
+    verdict: Verdict
+    detail: str
+
+
+def discharge(obligations: Iterable[Obligation], *, seconds: float = TIME_LIMIT) -> list[Outcome]:
+    """Return an outcome for each obligation, allowing ``seconds`` for each solver's answer.
+
+    An obligation holds when its stored file is what the code writes, its bounds on exp are
+    certified, z3 and cvc5 both answer unsat, and z3 finds a model of its premises and of each of
+    its weakened forms, of which there must be one.
+    """
+    return [_outcome(obligation, seconds) for obligation in obligations]
+
+
+def _outcome(obligation: Obligation, seconds: float) -> Outcome:
+    if fault := next(_faults(obligation), None):
+        return Outcome(obligation, Verdict.FAILED, fault)
+    weakened = obligation.weakened_scripts()
+    questions = [
+        (Z3, "the obligation", obligation.script(), "unsat"),
+        (CVC5, "the obligation", obligation.script(), "unsat"),
+        (Z3, "the premises alone", obligation.premises_script(), "sat"),
+        *((Z3, f"the form {change}", script, "sat") for change, script in weakened.items()),
+    ]
+    undecided = None
+    for solver, subject, script, expected in questions:
+        answer = solver.ask(script, seconds)
+        if answer == expected:
+            continue
+        detail = f"on {subject}, {solver.name} should answer {expected}, and answered {answer}"
+        if not answer.startswith(("unknown", "nothing")):
+            return Outcome(obligation, Verdict.FAILED, " ".join(detail.split()))
+        undecided = undecided or Outcome(obligation, Verdict.UNDECIDED, detail)
+    forms = (
+        "1 weakened form fails" if len(weakened) == 1 else f"{len(weakened)} weakened forms fail"
+    )
+    return undecided or Outcome(
+        obligation, Verdict.HOLDS, f"z3 and cvc5 answer unsat; the premises have a model; {forms}"
+    )
+
+
+def _faults(obligation: Obligation) -> Iterator[str]:
+    """Yield what is wrong with the obligation before any solver sees it."""
+    stored = f"proofs/smt/{obligation.path.name}"
+    try:
+        # Text mode, so that a checkout with Windows line ends still compares equal.
+        if obligation.path.read_text(encoding="utf-8", errors="replace") != obligation.script():
+            yield f"{stored} differs from what `python -m matchproof.smt` writes"
+    except OSError as error:
+        yield f"{stored} cannot be read: {error.strerror}"
+    for bound in obligation.bounds:
+        if not bound.certified():
+            yield f"ball arithmetic does not certify {bound.statement}"
+    if not obligation.weakened_scripts():
+        yield "it has no weakened form"
