@@ -42,7 +42,7 @@ def test_a_lottery_is_exact():
         (lambda view: 0, "chose 0, but a choice is a resource's name"),
         (lambda view: {"a": "1/2"}, "sum to 1/2, not to 1"),
         (lambda view: {"a": 2, "b": -1}, "probability 2 is above 1"),
-        (lambda view: 1 / 0, r"raised ZeroDivisionError: .*\(test_rules.py, line"),
+        (lambda view: 1 / 0, r"raised ZeroDivisionError: .*\(test_algorithms.py, line"),
         (lambda view: random.choice(view.options), "answered the same state in two ways"),
     ],
 )

@@ -5,12 +5,12 @@ import sys
 from dataclasses import replace
 
 import pytest
-from matchproof.evidence.smt.__main__ import rewrite
 
 from matchproof.base import locations
 from matchproof.evidence.smt import OBLIGATIONS, Obligation, Verdict, checks, discharge, stray_files
 from matchproof.evidence.smt.exponential import Bound, Exp, at_zero
 from matchproof.evidence.smt.obligation import Premise
+from matchproof.smt import rewrite
 
 POSITIVE = Premise("x is positive.", "(> x 0)", needed=True)
 SAMPLE = Obligation("sample", "Doubling.", "(declare-const x Real)", (POSITIVE,), "(> (+ x x) x)")
