@@ -11,7 +11,7 @@ from matchproof.base.enclosure import Enclosure
 from matchproof.errors import BadInput
 from matchproof.search import checkpoint
 from matchproof.search.checkpoint import PARENTS, History
-from matchproof.search.runner import Plan, run
+from matchproof.search.runner import Settings, run
 from matchproof.search.tasks import Finding
 from matchproof.search.worst import worst_case
 
@@ -45,7 +45,7 @@ def stored(toy, tmp_path):
 def refused(search, path, message, **options):
     before = path.read_bytes()
     with pytest.raises(BadInput, match=message):
-        run(search, Plan(checkpoint=path, **options), default_evaluations=10)
+        run(search, Settings(checkpoint=path, **options), default_evaluations=10)
     assert path.read_bytes() == before
 
 

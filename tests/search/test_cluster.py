@@ -10,7 +10,7 @@ import pytest
 
 from matchproof.errors import BadInput, MatchproofError
 from matchproof.search import pools
-from matchproof.search.runner import Plan, run
+from matchproof.search.runner import Settings, run
 from matchproof.search.worst import worst_case
 
 LOOPBACK = ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0")
@@ -42,7 +42,7 @@ def test_a_cluster_gives_the_local_result_though_a_worker_is_killed(
     workers = [add_worker(), add_worker()]
     (folder := tmp_path / "tasks").mkdir()
     with ThreadPoolExecutor(1) as thread:
-        plan = Plan(scheduler=address)
+        plan = Settings(scheduler=address)
         remote = thread.submit(run, toy.Toy(folder=folder), plan, default_evaluations=400)
         try:
             until(lambda: all(any(folder.glob(f"task-2?-{worker.pid}")) for worker in workers))
@@ -51,7 +51,7 @@ def test_a_cluster_gives_the_local_result_though_a_worker_is_killed(
             (folder / "go").touch()
         outcome = remote.result()
     assert outcome.evaluations == 400
-    assert outcome.best == run(toy.Toy(), Plan(workers=1), default_evaluations=400).best
+    assert outcome.best == run(toy.Toy(), Settings(workers=1), default_evaluations=400).best
 
     # The remaining worker can neither see this rule's file nor import it.
     (rule := folder / "my_rule.py").write_text(
@@ -70,7 +70,7 @@ def test_a_lost_scheduler_is_reported_and_the_work_is_kept(
     add_worker()
     out = tmp_path / "out"
     with ThreadPoolExecutor(1) as thread:
-        plan = Plan(scheduler=address, out=out)
+        plan = Settings(scheduler=address, out=out)
         remote = thread.submit(run, toy.Toy(folder=tmp_path), plan, default_evaluations=400)
         try:
             until(lambda: out.exists() and any(tmp_path.glob("task-2?-*")))
@@ -78,7 +78,7 @@ def test_a_lost_scheduler_is_reported_and_the_work_is_kept(
             process.kill()
         with pytest.raises(MatchproofError, match=f"lost the dask scheduler at {address}"):
             remote.result()
-    assert run(toy.Toy(), Plan(workers=1, out=out), default_evaluations=400).resumed
+    assert run(toy.Toy(), Settings(workers=1, out=out), default_evaluations=400).resumed
 
 
 def test_a_scheduler_that_does_not_answer_is_reported(toy, monkeypatch):
@@ -88,17 +88,17 @@ def test_a_scheduler_that_does_not_answer_is_reported(toy, monkeypatch):
         closed.bind(("127.0.0.1", 0))
         address = f"tcp://127.0.0.1:{closed.getsockname()[1]}"
         with pytest.raises(BadInput, match=f"no dask scheduler answered at {address}"):
-            run(toy.Toy(), Plan(scheduler=address), default_evaluations=10)
+            run(toy.Toy(), Settings(scheduler=address), default_evaluations=10)
 
 
 @pytest.mark.parametrize("address", ["", "127.0.0.1", "tcp://127.0.0.1:port", "127.0.0.1:99999"])
 def test_an_address_needs_a_host_and_a_port(toy, address):
     pytest.importorskip("distributed")
     with pytest.raises(BadInput, match="expected tcp://HOST:PORT"):
-        run(toy.Toy(), Plan(scheduler=address), default_evaluations=10)
+        run(toy.Toy(), Settings(scheduler=address), default_evaluations=10)
 
 
 def test_a_missing_extra_is_named(toy, monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
     with pytest.raises(BadInput, match="needs dask, which the cluster extra brings"):
-        run(toy.Toy(), Plan(scheduler="tcp://127.0.0.1:1"), default_evaluations=10)
+        run(toy.Toy(), Settings(scheduler="tcp://127.0.0.1:1"), default_evaluations=10)

@@ -14,7 +14,7 @@ from matchproof.errors import BadInput, TooLarge
 from matchproof.formats.certificates import dumps_certificate, load_certificate
 from matchproof.formats.checker import check_text
 from matchproof.search.ladder import ladder_search
-from matchproof.search.runner import Plan
+from matchproof.search.runner import Settings
 from matchproof.search.tasks import Task
 
 FLOOR = fmpq(57112, 10**5)  # argued in docs/records.md
@@ -22,7 +22,7 @@ SMALL = [{"weights": 2, "stretches": 20}, {"resources": 3}]
 
 
 def first_finding(evaluations, seed=0, **options):
-    search = ladder_search(Plan(), **options)
+    search = ladder_search(Settings(), **options)
     return search, search.explore(Task(seed, 0, evaluations, ()))
 
 
@@ -84,7 +84,7 @@ def test_a_file_is_judged_again_and_not_believed(tmp_path, options):
 )
 def test_the_result_of_another_search_is_not_compared(options, name, reason):
     with pytest.raises(BadInput, match=reason):
-        ladder_search(Plan(), **options).file_ratio(CERTIFICATES / f"{name}.json")
+        ladder_search(Settings(), **options).file_ratio(CERTIFICATES / f"{name}.json")
 
 
 @pytest.mark.parametrize(
@@ -103,7 +103,7 @@ def test_the_result_of_another_search_is_not_compared(options, name, reason):
 )
 def test_bad_options_are_refused(options, error, message):
     with pytest.raises(error, match=message):
-        ladder_search(Plan(), **options)
+        ladder_search(Settings(), **options)
 
 
 def test_the_recorded_command_writes_the_same_file(matchproof_cli, tmp_path, monkeypatch):
@@ -128,10 +128,10 @@ def test_the_floor_is_the_root_of_its_equation():
 @given(st.lists(st.tuples(st.integers(1, 99), st.integers(1, 199)), min_size=1, max_size=4))
 def test_no_ladder_goes_below_the_floor(rungs):
     weights, bids = zip(*rungs, strict=True)
-    search = ladder_search(Plan(), resources=len(rungs) + 1)
+    search = ladder_search(Settings(), resources=len(rungs) + 1)
     assert search.judge({"weights": weights, "bids": sorted(bids, reverse=True)}) > FLOOR
 
 
 def test_the_record_is_within_three_ten_thousandths_of_the_floor():
-    ratio = ladder_search(Plan()).file_ratio(CERTIFICATES / "best-bound.json")
+    ratio = ladder_search(Settings()).file_ratio(CERTIFICATES / "best-bound.json")
     assert FLOOR < ratio < FLOOR + fmpq(3, 10**4)

@@ -8,7 +8,7 @@ from matchproof.search.ladder import finite_floats, ladder_search, limit_floats
 from matchproof.search.ladder.certifying import short
 from matchproof.search.ladder.finite_floats import Rungs
 from matchproof.search.ladder.limit_floats import Shape
-from matchproof.search.runner import Plan
+from matchproof.search.runner import Settings
 
 
 def uneven_shape(weights, stretches, rng):
@@ -26,7 +26,7 @@ def as_subject(floats):
 @pytest.mark.parametrize(("weights", "stretches"), [(1, 1), (1, 30), (4, 3), (6, 50)])
 def test_the_limit_is_the_engines(weights, stretches):
     shape = uneven_shape(weights, stretches, np.random.default_rng(stretches))
-    ladder = ladder_search(Plan()).build(as_subject(shape))
+    ladder = ladder_search(Settings()).build(as_subject(shape))
     ratio, _ = limit_floats.ratio_and_slopes(shape)
     assert ratio == pytest.approx(float(subject.limit_ratio(ladder)), abs=1e-4)
 
@@ -57,7 +57,7 @@ def test_descent_keeps_its_budget_and_returns_a_ladder(monkeypatch, evaluations)
 @pytest.mark.parametrize(("resources", "weights"), [(2, 1), (4, 3), (6, 5), (6, 2), (12, 2)])
 def test_a_finite_estimate_is_near_the_engines(resources, weights):
     rng = np.random.default_rng(resources)
-    search = ladder_search(Plan(), resources=resources, weights=weights)
+    search = ladder_search(Settings(), resources=resources, weights=weights)
     rungs = finite_floats.random_rungs(resources - 1, weights, rng)
     g = finite_floats.sample(resources - 1, 2**14, rng)
     estimate = finite_floats.ratio(rungs, g, triangle=search.triangle)

@@ -8,11 +8,11 @@ import pytest
 from matchproof.base import progress
 from matchproof.errors import BadInput, MatchproofError, Undecided
 from matchproof.search import runner
-from matchproof.search.runner import Plan
+from matchproof.search.runner import Settings
 
 
 def run(search, **options):
-    return runner.run(search, Plan(**{"workers": 1, **options}), default_evaluations=400)
+    return runner.run(search, Settings(**{"workers": 1, **options}), default_evaluations=400)
 
 
 def workers_of(folder, task="*"):

@@ -12,7 +12,7 @@ from flint import fmpq
 
 from matchproof.base.enclosure import Enclosure
 from matchproof.errors import BadInput
-from matchproof.search.runner import Plan, run
+from matchproof.search.runner import Settings, run
 from matchproof.search.tasks import Finding
 
 SCALE = 10**15
@@ -37,7 +37,9 @@ class Toy:
                 time.sleep(0.02)
         self._misbehave(task)
         time.sleep(Random().random() / 200)  # so that tasks finish in a different order each time
-        rng = Random(f"{task.seed} {task.number} {[parent.subject for parent in task.parents]}")
+        rng = Random(
+            f"{task.random_seed} {task.number} {[parent.subject for parent in task.parents]}"
+        )
         start = int(task.parents[0].subject) if task.parents else SCALE
         found = str(min(rng.randint(start // 2, 2 * start) for _ in range(task.evaluations)))
         return None if self.fault == "barren" else Finding(self.judge(found), found)
@@ -66,5 +68,5 @@ class Toy:
 
 if __name__ == "__main__":
     folder = Path(sys.argv[1])
-    plan = Plan(evaluations=400, workers=2, out=folder / "out")
+    plan = Settings(evaluations=400, workers=2, out=folder / "out")
     print(run(Toy(folder=folder), plan, default_evaluations=1).best.subject)

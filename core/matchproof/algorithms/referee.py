@@ -33,7 +33,7 @@ class Referee:
         self._offers_used_up = offers_used_up
         self._calls: Counter[str] = Counter()
         self._resources = Resources((), ())
-        self._kept = KeptDraws(choose)
+        self._kept_draws = KeptDraws(choose)
 
     def __reduce__(self) -> tuple[object, ...]:
         return Referee, (self._name, self._choose, self._remember, self._offers_used_up)
@@ -71,7 +71,9 @@ class Referee:
 
     def watch_draws(self, facts: Facts) -> None:
         """Refuse a rule that is seen to keep a random number for its later calls."""
-        if store := self._kept.find(partial(self.ask, facts), may_redraw=facts.random is not None):
+        if store := self._kept_draws.find(
+            partial(self.ask, facts), may_redraw=facts.random is not None
+        ):
             raise self._error(
                 facts,
                 f"keeps a random draw in {quoted(store)}, so the result would hold for that one "

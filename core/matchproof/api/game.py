@@ -11,7 +11,7 @@ from matchproof.base import progress
 from matchproof.base.numbers import to_sympy, whole_number
 from matchproof.base.shown import Shown
 from matchproof.engine.benchmarks import lp
-from matchproof.engine.benchmarks.table import Against, Benchmark, resolve
+from matchproof.engine.benchmarks.table import Benchmark, BenchmarkLike, resolve
 from matchproof.engine.game import solving
 from matchproof.engine.limits import MAX_SECONDS
 from matchproof.errors import BadInput, NotApplicable, quoted
@@ -67,7 +67,7 @@ def require_checkable(benchmark: Benchmark) -> None:
 @progress.in_notebook
 def game(
     instances: Iterable[AnyInstance] | Mapping[str, AnyInstance] | None = None,
-    benchmark: Against = "opt",
+    benchmark: BenchmarkLike = "opt",
     *,
     shuffle: bool = False,
     weights: Iterable[object] | Mapping[Any, object] | None = None,

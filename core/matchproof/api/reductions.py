@@ -20,7 +20,7 @@ from matchproof.claims.ledger import Status
 from matchproof.claims.verdicts import Verdict
 from matchproof.engine.values import MAX_SECONDS, resolve_target
 from matchproof.errors import BadInput, quoted
-from matchproof.formats.algorithms import Perturbed, Rule
+from matchproof.formats.algorithms import AlgorithmLike, PerturbationLike
 from matchproof.model import AnyInstance
 from matchproof.reductions import preservation
 from matchproof.reductions.preservation import Comparison, Reduction
@@ -64,10 +64,10 @@ def reduce(instance: AnyInstance, by: str | Reduction) -> list[tuple[Any, AnyIns
 def check_reduction(
     reduction: str | Reduction,
     on: AnyInstance | str | Iterable[AnyInstance] | SearchStrategy[Any],
-    algorithm: Rule = "perturbed-greedy",
+    algorithm: AlgorithmLike = "perturbed-greedy",
     *,
     relation: Literal["=", "<=", ">="] = "=",
-    perturbation: Perturbed = None,
+    perturbation: PerturbationLike = None,
     order: str = "given",
     examples: int = 500,
     seed: int = 0,

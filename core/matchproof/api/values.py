@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING, Any
 from matchproof.base import progress
 from matchproof.base.enclosure import DEFAULT_WIDTH, Enclosure, checked_width
 from matchproof.engine import explain, values
-from matchproof.engine.benchmarks.table import Against
+from matchproof.engine.benchmarks.table import BenchmarkLike
 from matchproof.engine.explain import Policy
 from matchproof.engine.values import MAX_SECONDS, Evaluation
 from matchproof.errors import BadInput, quoted
-from matchproof.formats.algorithms import Perturbed, Rule, resolve
+from matchproof.formats.algorithms import AlgorithmLike, PerturbationLike, resolve
 from matchproof.model import AnyInstance
 
 if TYPE_CHECKING:
@@ -36,9 +36,9 @@ def plain(result: Enclosure) -> Any:
 @progress.in_notebook
 def value(
     instance: AnyInstance,
-    algorithm: Rule = "perturbed-greedy",
+    algorithm: AlgorithmLike = "perturbed-greedy",
     *,
-    perturbation: Perturbed = None,
+    perturbation: PerturbationLike = None,
     order: str = "given",
     width: object = None,
     max_seconds: float = MAX_SECONDS,
@@ -59,10 +59,10 @@ def value(
 @progress.in_notebook
 def evaluate(
     instance: AnyInstance,
-    algorithm: Rule = "perturbed-greedy",
-    benchmark: Against | None = "opt",
+    algorithm: AlgorithmLike = "perturbed-greedy",
+    benchmark: BenchmarkLike | None = "opt",
     *,
-    perturbation: Perturbed = None,
+    perturbation: PerturbationLike = None,
     order: str = "given",
     width: object = None,
     max_seconds: float = MAX_SECONDS,
@@ -81,10 +81,10 @@ def evaluate(
 
 def ratio(
     instance: AnyInstance,
-    algorithm: Rule = "perturbed-greedy",
-    benchmark: Against = "opt",
+    algorithm: AlgorithmLike = "perturbed-greedy",
+    benchmark: BenchmarkLike = "opt",
     *,
-    perturbation: Perturbed = None,
+    perturbation: PerturbationLike = None,
     order: str = "given",
     width: object = None,
     max_seconds: float = MAX_SECONDS,
@@ -110,10 +110,10 @@ def ratio(
 @progress.in_notebook
 def estimate(
     instance: AnyInstance,
-    algorithm: Rule = "perturbed-greedy",
-    benchmark: Against | None = "opt",
+    algorithm: AlgorithmLike = "perturbed-greedy",
+    benchmark: BenchmarkLike | None = "opt",
     *,
-    perturbation: Perturbed = None,
+    perturbation: PerturbationLike = None,
     order: str = "given",
     samples: int | None = None,
     seed: int = 0,
@@ -136,9 +136,9 @@ def estimate(
 @progress.in_notebook
 def match_chances(
     instance: AnyInstance,
-    algorithm: Rule = "perturbed-greedy",
+    algorithm: AlgorithmLike = "perturbed-greedy",
     *,
-    perturbation: Perturbed = None,
+    perturbation: PerturbationLike = None,
     order: str = "given",
     width: object = None,
 ) -> dict[tuple[int, str], Any]:

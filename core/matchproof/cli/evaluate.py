@@ -47,7 +47,7 @@ def evaluate(
     from matchproof.base.enclosure import checked_width
     from matchproof.engine import orders, values
     from matchproof.engine.benchmarks import table
-    from matchproof.formats import algorithms as rules
+    from matchproof.formats import algorithms
     from matchproof.model.classes import setting_text
     from matchproof.model.instances import size_text
 
@@ -62,7 +62,7 @@ def evaluate(
         drawing.require_drawable(draw)
     most, shuffled = checked_width(width, "--width"), orders.is_random(order)
     with common.running_users_code():
-        rule = rules.resolve(algorithm, perturbation)
+        rule = algorithms.resolve(algorithm, perturbation)
         against = None if benchmark == "none" else table.resolve(benchmark, shuffled=shuffled)
         if estimate:
             from matchproof.engine.estimates import estimate as simulation

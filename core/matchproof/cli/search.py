@@ -31,7 +31,7 @@ from matchproof.errors import BadInput, printable
 if TYPE_CHECKING:
     from matchproof.model import AnyInstance
     from matchproof.model.ladder import Ladder
-    from matchproof.search.runner import Outcome, Plan
+    from matchproof.search.runner import Outcome, Settings
     from matchproof.search.tasks import Search
 
 app = Commands(help="Search for bad instances. Every ratio reported is the exact engine's.")
@@ -49,7 +49,7 @@ Evaluations = Annotated[
 Seconds = Annotated[
     float | None, typer.Option("--seconds", metavar="S", help="Stop after S seconds.")
 ]
-Seed = Annotated[int, typer.Option("--seed", metavar="N", help="Fixes the random choices.")]
+RandomSeed = Annotated[int, typer.Option("--seed", metavar="N", help="Fixes the random choices.")]
 Workers = Annotated[
     int | None,
     typer.Option("--workers", metavar="N", help="Local processes.  [default: one per core]"),
@@ -90,7 +90,7 @@ def worst(
     out: Out = None,
     evaluations: Evaluations = None,
     seconds: Seconds = None,
-    seed: Seed = 0,
+    seed: RandomSeed = 0,
     workers: Workers = None,
     scheduler: Scheduler = None,
     checkpoint: Checkpoint = None,
@@ -100,10 +100,10 @@ def worst(
 ) -> None:
     """Find an algorithm's lowest ratio on instances of one shape and class."""
     from matchproof import formats
-    from matchproof.search.runner import Plan
+    from matchproof.search.runner import Settings
     from matchproof.search.worst import WorstSearch
 
-    plan = Plan(
+    plan = Settings(
         evaluations=evaluations,
         seconds=seconds,
         seed=seed,
@@ -151,7 +151,7 @@ def ladder(
     out: Out = None,
     evaluations: Evaluations = None,
     seconds: Seconds = None,
-    seed: Seed = 0,
+    seed: RandomSeed = 0,
     workers: Workers = None,
     scheduler: Scheduler = None,
     checkpoint: Checkpoint = None,
@@ -162,9 +162,9 @@ def ladder(
     from matchproof.base.numbers import decimal
     from matchproof.model import Instance
     from matchproof.search.ladder import ladder_search
-    from matchproof.search.runner import Plan
+    from matchproof.search.runner import Settings
 
-    plan = Plan(
+    plan = Settings(
         evaluations=evaluations,
         seconds=seconds,
         seed=seed,
@@ -201,7 +201,7 @@ def counterexample(
     examples: Annotated[
         int, typer.Option(metavar="N", min=1, help="The most cases to generate.")
     ] = 2_000,
-    seed: Seed = 0,
+    seed: RandomSeed = 0,
     out: Out = None,
     draw: Draw = None,
     as_json: AsJson = False,
@@ -255,7 +255,7 @@ def counterexample(
         raise typer.Exit(1)
 
 
-def _run(search: Search, plan: Plan, default_evaluations: int, draw: Path | None) -> Outcome:
+def _run(search: Search, plan: Settings, default_evaluations: int, draw: Path | None) -> Outcome:
     from matchproof.search.runner import run
 
     _require_drawable(draw, plan.out, plan.checkpoint_file)
@@ -273,7 +273,7 @@ def _run(search: Search, plan: Plan, default_evaluations: int, draw: Path | None
         raise typer.Exit(_INTERRUPTED) from None
 
 
-def _outcome_json(search: Search, plan: Plan, outcome: Outcome) -> dict[str, object]:
+def _outcome_json(search: Search, plan: Settings, outcome: Outcome) -> dict[str, object]:
     return {
         "ratio": outcome.best.ratio.as_json(),
         **{key: str(x) if type(x) is int else x for key, x in search.identity.items()},
@@ -285,7 +285,7 @@ def _outcome_json(search: Search, plan: Plan, outcome: Outcome) -> dict[str, obj
     }
 
 
-def _outcome_rows(plan: Plan, outcome: Outcome) -> list[tuple[str, ...]]:
+def _outcome_rows(plan: Settings, outcome: Outcome) -> list[tuple[str, ...]]:
     effort = f"{outcome.evaluations:,} evaluations in {outcome.seconds:.1f} s, seed {plan.seed}"
     rows: list[tuple[str, ...]] = [
         ("ratio", outcome.best.ratio.with_decimal()),

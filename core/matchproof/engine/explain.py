@@ -53,10 +53,10 @@ def match_chances(
     like, count = {t: kind for kind in kinds for t in kind}, orders.count(kinds) if shuffled else 1
     guard.require(count * nu.m * 2e-5)
 
-    def run(seed: Sequence[Any]) -> dict[tuple[int, int], fmpq]:
+    def run(seeds: Sequence[Any]) -> dict[tuple[int, int], fmpq]:
         tried = dict.fromkeys(edges, ZERO)
         for came in orders.arrangements(kinds) if shuffled else [list(range(nu.m))]:
-            for path in sample_paths(orders.part(nu, range(nu.n), came), algorithm, seed):
+            for path in sample_paths(orders.part(nu, range(nu.n), came), algorithm, seeds):
                 guard.watch("sample paths")
                 for time, i, _, _ in path.matches:
                     tried[came[time], i] += path.chance

@@ -15,7 +15,7 @@ from matchproof.engine.limits import Guard, cores
 
 Table = NDArray[Any]
 Rows = NDArray[np.intp]
-Step = tuple[int, Rows, Rows]
+Extension = tuple[int, Rows, Rows]
 """A class, and the rows of one layer that lead to rows of the next by adding a vertex of it."""
 
 BLOCK_BYTES = 1 << 19
@@ -48,7 +48,7 @@ class Lattice:
         """Return how many of class ``c`` each multiset of this size holds."""
         return self.layers[size] // self.strides[c] % (self.counts[c] + 1)
 
-    def steps(self, size: int) -> Iterator[Step]:
+    def steps(self, size: int) -> Iterator[Extension]:
         """Yield the steps into the layer of this size."""
         for c in range(len(self.counts)):
             (targets,) = self.held(size, c).nonzero()

@@ -22,7 +22,7 @@ class Scores:
         on = chances_on(graph) if seen else []
         self.worth = self._worth(on, total)
         """Each arrival's worths, in lowest terms."""
-        self.level = all(x == 1 for row in self.worth for x in row.values())
+        self.equal_worths = all(x == 1 for row in self.worth for x in row.values())
         self.loads: list[Row] = []
         """What a match adds to its resource's load, if there is a discount."""
         self._unit = 1
@@ -73,7 +73,11 @@ class Scores:
 
     def _goes_by_load(self, patience: int) -> bool:
         graph, algorithm = self.graph, self.algorithm
-        if not (self.loads and self.level) or algorithm.g is not None or algorithm.offers_used_up:
+        if (
+            not (self.loads and self.equal_worths)
+            or algorithm.g is not None
+            or algorithm.offers_used_up
+        ):
             return False
         if not callable(algorithm.discount):
             return True

@@ -11,7 +11,7 @@ from matchproof.base.numbers import ONE, ZERO
 from matchproof.base.shown import Shown
 from matchproof.engine import orders
 from matchproof.engine.benchmarks import table
-from matchproof.engine.benchmarks.table import LADDERS_FROM, Against, Benchmark
+from matchproof.engine.benchmarks.table import LADDERS_FROM, Benchmark, BenchmarkLike
 from matchproof.engine.graph import graph_of
 from matchproof.engine.ladders import finite
 from matchproof.engine.ladders.shape import FiniteLadder
@@ -19,8 +19,8 @@ from matchproof.engine.limits import MAX_SECONDS, USE_ESTIMATE, Guard, Plan
 from matchproof.engine.online import methods
 from matchproof.engine.scores import Scores
 from matchproof.errors import BadInput
-from matchproof.formats import algorithms as rules
-from matchproof.formats.algorithms import Perturbed, Rule
+from matchproof.formats import algorithms
+from matchproof.formats.algorithms import AlgorithmLike, PerturbationLike
 from matchproof.model import Adwords, AnyInstance
 
 __all__ = [
@@ -49,7 +49,7 @@ class Evaluation(Shown):
 
 def algorithm_value(
     nu: AnyInstance,
-    algorithm: Rule = "perturbed-greedy",
+    algorithm: AlgorithmLike = "perturbed-greedy",
     *,
     order: str = "given",
     width: fmpq | None = None,
@@ -63,12 +63,12 @@ def algorithm_value(
     >>> algorithm_value(Instance({"a": 1, "b": 1}, [{"a": 1, "b": 1}, {"b": 1}]), "ranking")
     3/2
     """
-    rule, shuffled = _kept(algorithm), orders.is_random(order)
+    rule, shuffled = _as_algorithm(algorithm), orders.is_random(order)
     return _algorithm_plan(nu, rule, shuffled, width, ONE, max_seconds).run()
 
 
 def benchmark_value(
-    nu: AnyInstance, benchmark: Against = "opt", *, max_seconds: float = MAX_SECONDS
+    nu: AnyInstance, benchmark: BenchmarkLike = "opt", *, max_seconds: float = MAX_SECONDS
 ) -> Enclosure:
     """Return the benchmark's value. On b-matching and Adwords a best policy's is OPT*.
 
@@ -79,18 +79,20 @@ def benchmark_value(
     return table.resolve(benchmark).plan(nu, max_seconds).run()
 
 
-def resolve_target(target: Rule | Benchmark, perturbation: Perturbed = None) -> Target:
+def resolve_target(
+    target: AlgorithmLike | Benchmark, perturbation: PerturbationLike = None
+) -> Target:
     """Return a benchmark for its name, and anything else as an algorithm."""
     if isinstance(target, Benchmark) or (isinstance(target, str) and target in table.BENCHMARKS):
         found = table.resolve(target)
         if perturbation is not None:
             raise BadInput(f"`perturbation` is for an algorithm, and {found.name} is a benchmark")
         return found
-    return rules.resolve(target, perturbation)
+    return algorithms.resolve(target, perturbation)
 
 
 def value(
-    target: Rule | Benchmark,
+    target: AlgorithmLike | Benchmark,
     nu: AnyInstance,
     width: fmpq | None = None,
     max_seconds: float = MAX_SECONDS,
@@ -106,8 +108,8 @@ def value(
 
 def evaluate(
     nu: AnyInstance,
-    algorithm: Rule = "perturbed-greedy",
-    benchmark: Against | None = "opt",
+    algorithm: AlgorithmLike = "perturbed-greedy",
+    benchmark: BenchmarkLike | None = "opt",
     *,
     order: str = "given",
     width: fmpq | None = None,
@@ -117,7 +119,7 @@ def evaluate(
 
     Each value may take ``max_seconds``. Neither is begun if either forecast is past a limit.
     """
-    rule, shuffled = _kept(algorithm), orders.is_random(order)
+    rule, shuffled = _as_algorithm(algorithm), orders.is_random(order)
     plan = partial(_algorithm_plan, nu, rule, shuffled, width, max_seconds=max_seconds)
     if benchmark is None:
         return Evaluation(plan(ONE).run(), None, None)
@@ -140,8 +142,8 @@ def evaluate(
 
 def ratio(
     nu: AnyInstance,
-    algorithm: Rule = "perturbed-greedy",
-    benchmark: Against = "opt",
+    algorithm: AlgorithmLike = "perturbed-greedy",
+    benchmark: BenchmarkLike = "opt",
     *,
     order: str = "given",
     width: fmpq | None = None,
@@ -164,9 +166,9 @@ def _benchmark_floor(nu: AnyInstance) -> fmpq:
     return floor or ONE
 
 
-def _kept(algorithm: Rule) -> Algorithm:
+def _as_algorithm(algorithm: AlgorithmLike) -> Algorithm:
     """Return an algorithm as it is, so that its referee goes on counting."""
-    return algorithm if isinstance(algorithm, Algorithm) else rules.resolve(algorithm)
+    return algorithm if isinstance(algorithm, Algorithm) else algorithms.resolve(algorithm)
 
 
 def _ladder(nu: AnyInstance, rule: Algorithm, guard: Guard) -> FiniteLadder | None:
@@ -198,10 +200,10 @@ def _algorithm_plan(
         if (seconds := finite.seconds(ladder, choice * shrink)) <= min(_SOON, max_seconds):
             break
     # With equal scores the general method gives the exact value; on a small ladder, any width.
-    level = all(x == ladder.weights[0] for x in (*ladder.weights, *ladder.bids))
-    if level or nu.n <= _GENERAL_UP_TO:
+    all_equal = all(x == ladder.weights[0] for x in (*ladder.weights, *ladder.bids))
+    if all_equal or nu.n <= _GENERAL_UP_TO:
         plan = general()
-        if plan.seconds <= max(seconds, min(_SOON, max_seconds) if level else 0):
+        if plan.seconds <= max(seconds, min(_SOON, max_seconds) if all_equal else 0):
             return guard.admit(plan)
     guard = Guard(rule.name, nu, max_seconds, f"ask for a larger `width`, or {USE_ESTIMATE}")
     work = partial(finite.perturbed_greedy, ladder, choice * shrink, guard.watch)

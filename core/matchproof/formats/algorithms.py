@@ -14,9 +14,9 @@ from matchproof.algorithms.calls import describe_crash
 from matchproof.errors import BadInput, quoted
 from matchproof.formats.strategy_files import load_strategy
 
-Rule = Algorithm | Callable[[View], object] | str | Path
+AlgorithmLike = Algorithm | Callable[[View], object] | str | Path
 """What goes wherever an algorithm is asked for."""
-Perturbed = str | Callable[[float], object] | None
+PerturbationLike = str | Callable[[float], object] | None
 
 _LOADING = threading.RLock()  # two threads may load one file, under one name
 
@@ -60,7 +60,7 @@ def load_function(spec: str) -> Callable[..., object]:
     return _function(_load(spec), spec)
 
 
-def resolve(algorithm: Rule, perturbation: Perturbed = None) -> Algorithm:
+def resolve(algorithm: AlgorithmLike, perturbation: PerturbationLike = None) -> Algorithm:
     """Return the algorithm that a user means, with ``perturbation`` in place of its own."""
     found = _algorithm(algorithm)
     if perturbation is None:

@@ -44,7 +44,7 @@ def independent(
     return Distribution(prod(map(len, possible)), generate)
 
 
-def _kept(nu: AnyInstance, edges: Sequence[Edges], bits: Bits) -> Instance:
+def _with_arrivals_kept(nu: AnyInstance, edges: Sequence[Edges], bits: Bits) -> Instance:
     return Instance.trusted(nu.r, compress(edges, bits), names=nu.names)
 
 
@@ -52,7 +52,7 @@ def thin(nu: AnyInstance, factors: classes.Factors) -> Distribution:
     """Keep arrival t with probability p_t, independently, and give its edges probability p_i."""
     edges = [{i: factors.resource[i] for i in row} for row in nu.edges]
     coins = ([(1, p), (0, 1 - p)] for p in factors.arrival)
-    return independent(coins, lambda bits: _kept(nu, edges, bits))
+    return independent(coins, lambda bits: _with_arrivals_kept(nu, edges, bits))
 
 
 def budget_law(p: fmpq, m: int) -> list[tuple[int, fmpq]]:
@@ -92,7 +92,9 @@ def lemma_3_4(nu: AnyInstance) -> Distribution:
     """For time-correlated rewards: draw the bits s_t, and keep the arrivals with s_t = 1."""
     _require(nu, "lemma-3.4", classes.resource_probabilities, correlated=True)
     law = nu.law or {}
-    return Distribution(len(law), lambda: ((q, _kept(nu, nu.edges, s)) for s, q in law.items()))
+    return Distribution(
+        len(law), lambda: ((q, _with_arrivals_kept(nu, nu.edges, s)) for s, q in law.items())
+    )
 
 
 def as_adwords(u: BMatching) -> Adwords:

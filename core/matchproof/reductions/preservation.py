@@ -130,12 +130,12 @@ def _equal_on_every_cell(
     # A resource keeps its seed wherever its name appears.
     names = list(dict.fromkeys(name for _, u in [(0, nu), *distribution] for name in u.names))
 
-    def same(seed: Sequence[Any]) -> bool:
-        of = dict(zip(names, seed, strict=True))
+    def same(seeds: Sequence[Any]) -> bool:
+        of = dict(zip(names, seeds, strict=True))
 
         def worth(u: AnyInstance) -> fmpq:
             own = [of[name] for name in u.names]
-            return methods.for_seed(u, target, own, orders.is_random(order))
+            return methods.for_seeds(u, target, own, orders.is_random(order))
 
         return worth(nu) == sum((q * worth(u) for q, u in paced(distribution)), ZERO)
 

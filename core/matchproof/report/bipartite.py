@@ -32,7 +32,7 @@ class Edge(NamedTuple):
     dashed: bool
     label: str
     """Empty if its number is 1."""
-    along: float
+    label_position: float
     """How far towards the arrival the label stands."""
 
 
@@ -87,11 +87,11 @@ def bipartite_figure(nu: AnyInstance) -> Figure:
     axes = figure.add_axes((0, 0, 1, 1), xlim=(0, SPAN), ylim=(graph.height, 0))
     axes.set_axis_off()
     box = {"boxstyle": "round,pad=0.15", "facecolor": "white", "edgecolor": "none"}
-    for i, t, dashed, label, along in graph.edges:
+    for i, t, dashed, label, label_position in graph.edges:
         start, end = graph.resources[i][0], graph.arrivals[t]
         axes.plot((0, SPAN), (start, end), color=MUTED, lw=1.1, ls=(0, (4, 2)) if dashed else "-")
         if label:
-            place = along * SPAN, start + along * (end - start)
+            place = label_position * SPAN, start + label_position * (end - start)
             axes.text(*place, label, ha="center", va="center", size=9, bbox=box)
     mark = partial(axes.plot, mew=1.2, clip_on=False)
     for y, name, numbers in graph.resources:
@@ -120,9 +120,9 @@ def _footnotes(nu: AnyInstance, edges: int, labelled: int) -> list[str]:
 
 def _label_places(segments: Sequence[Segment], labels: dict[int, str]) -> dict[int, float]:
     """Return the x of a point on each labelled edge, far from the other edges and labels."""
-    along = np.linspace(0.14, 0.86, 49)
-    x = along * SPAN
-    heights = np.array([start + along * (end - start) for start, end in segments])
+    label_position = np.linspace(0.14, 0.86, 49)
+    x = label_position * SPAN
+    heights = np.array([start + label_position * (end - start) for start, end in segments])
     slopes = np.array([abs(end - start) / SPAN for start, end in segments])
     widths = {k: _LETTER_WIDTH * (len(text) + 1) for k, text in labels.items()}
     places: dict[int, tuple[float, float]] = {}
@@ -135,6 +135,6 @@ def _label_places(segments: Sequence[Segment], labels: dict[int, str]) -> dict[i
                 across = abs(x - x0) * 2 / (widths[k] + widths[other])
                 apart = np.maximum(across, abs(heights[k] - y0) / _LABEL_HEIGHT)
                 room = np.minimum(room, 4 * apart - 3)
-        best = np.argmax(room - 0.1 * abs(along - 0.6))
+        best = np.argmax(room - 0.1 * abs(label_position - 0.6))
         places[k] = float(x[best]), float(heights[k][best])
     return {k: x for k, (x, _) in places.items()}

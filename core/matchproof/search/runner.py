@@ -27,7 +27,7 @@ _SAVE_SECONDS = 1.0
 
 
 @dataclass(frozen=True, kw_only=True)
-class Plan:
+class Settings:
     """How long a search runs, where, and which files it keeps."""
 
     evaluations: int | None = None
@@ -81,7 +81,7 @@ def unrelated(out: Path, reason: object) -> BadInput:
     )
 
 
-def run(search: Search, plan: Plan, *, default_evaluations: int) -> Outcome:
+def run(search: Search, plan: Settings, *, default_evaluations: int) -> Outcome:
     """Return the best that the search finds. The default budget applies if the plan has none."""
     budget = plan.evaluations or (None if plan.seconds else default_evaluations)
     files = _Files(search, plan)
@@ -120,7 +120,7 @@ def _unfinished(history: History, budget: int | None) -> Iterator[tuple[int, int
 
 
 def _work(
-    pool: pools.Pool, plan: Plan, budget: int | None, history: History, files: "_Files"
+    pool: pools.Pool, plan: Settings, budget: int | None, history: History, files: "_Files"
 ) -> None:
     started = time.monotonic() - history.seconds
     to_do = _unfinished(history, budget)
@@ -147,7 +147,7 @@ def _work(
             files.save_if_due(history)
 
 
-def _progress_line(history: History, plan: Plan, budget: int | None, workers: int) -> str:
+def _progress_line(history: History, plan: Settings, budget: int | None, workers: int) -> str:
     best = decimal(history.best.ratio.hi, 6, up=True) if history.best else "none yet"
     spent = f"{history.evaluations:,}" + (f" of {budget:,}" if budget else "")
     clock = f"{history.seconds:.0f}" + (f" of {plan.seconds:g}" if plan.seconds else "")
@@ -158,7 +158,7 @@ def _progress_line(history: History, plan: Plan, budget: int | None, workers: in
 class _Files:
     """The checkpoint and the output file of one run."""
 
-    def __init__(self, search: Search, plan: Plan) -> None:
+    def __init__(self, search: Search, plan: Settings) -> None:
         self._search, self._plan = search, plan
         self._identity = {**search.identity, "seed": plan.seed}
         self._saved_at = time.monotonic()

@@ -1,4 +1,4 @@
-"""What a search offers the runner: numbered tasks, each a function of its seed and its parents."""
+"""What a search offers the runner: numbered tasks, each fixed by its number and its parents."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -22,7 +22,7 @@ class Finding:
 class Task:
     """One piece of a search. It should take about a second, since an interruption repeats it."""
 
-    seed: int
+    random_seed: int
     number: int
     evaluations: int
     """The most candidates to try."""

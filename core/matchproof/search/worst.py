@@ -19,7 +19,7 @@ from matchproof.engine import orders, values
 from matchproof.engine.benchmarks import table
 from matchproof.engine.online.methods import require_exact
 from matchproof.errors import BadInput, TooLarge, quoted
-from matchproof.formats import algorithms as rules
+from matchproof.formats import algorithms
 from matchproof.model import Instance
 from matchproof.search import effort, runner
 from matchproof.search.space import CLASSES, Point, Space, exactly
@@ -37,17 +37,17 @@ class WorstSearch:
 
     def __init__(
         self,
-        algorithm: rules.Rule,
+        algorithm: algorithms.AlgorithmLike,
         resources: int,
         arrivals: int,
-        benchmark: table.Against = "opt",
+        benchmark: table.BenchmarkLike = "opt",
         probabilities: str = "general",
         max_seconds: float = values.MAX_SECONDS,
-        perturbation: rules.Perturbed = None,
+        perturbation: algorithms.PerturbationLike = None,
         order: str = "given",
     ) -> None:
         self.algorithm, self._shuffled = (
-            rules.resolve(algorithm, perturbation),
+            algorithms.resolve(algorithm, perturbation),
             orders.is_random(order),
         )
         require_exact(self.algorithm)
@@ -104,7 +104,7 @@ class WorstSearch:
         """Return a rounded local minimum, from fresh starts or from near a parent."""
         from matchproof.search.proposals import anneal, float_ratio
 
-        space, rng = self._space, Random(f"{task.seed} {task.number}")
+        space, rng = self._space, Random(f"{task.random_seed} {task.number}")
         # Of six tasks, three start afresh and three from parents; the last also tunes the best.
         turn = task.number % 6 if task.parents else 0
         precise = turn == 5 or space.n <= 2  # with two resources, precision costs little
@@ -178,13 +178,13 @@ class WorstCase(Shown):
 
 @progress.in_notebook
 def worst_case(
-    algorithm: rules.Rule = "perturbed-greedy",
+    algorithm: algorithms.AlgorithmLike = "perturbed-greedy",
     *,
     resources: int,
     arrivals: int,
-    benchmark: table.Against = "opt",
+    benchmark: table.BenchmarkLike = "opt",
     probabilities: str = "general",
-    perturbation: rules.Perturbed = None,
+    perturbation: algorithms.PerturbationLike = None,
     order: str = "given",
     evaluations: int | None = None,
     seconds: float | None = None,
@@ -206,7 +206,7 @@ def worst_case(
     search = WorstSearch(
         algorithm, resources, arrivals, benchmark, probabilities, max_seconds, perturbation, order
     )
-    plan = runner.Plan(
+    plan = runner.Settings(
         evaluations=evaluations,
         seconds=seconds,
         seed=seed,

@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from matchproof.engine.linear.floats import Proposer
-from matchproof.engine.linear.program import Program, Solution, is_optimal
+from matchproof.engine.linear.program import LinearProgram, Solution, is_optimal
 from matchproof.engine.linear.simplex import maximise, solve_from
 
 TINY = fmpq(1, 10**30)
@@ -24,7 +24,7 @@ def random_program(rng, height, width, sizes=(1, 1, 2, 3)):
         {0: fmpq(1)} | {i: x for i in rows if (x := number(-1, 0, 0, 1))} for _ in range(width)
     ]
     limits = [fmpq(5), *(number(0, 1) for _ in rows)]
-    return Program([number(-1, 0, 1, 1) for _ in columns], columns, limits)
+    return LinearProgram([number(-1, 0, 1, 1) for _ in columns], columns, limits)
 
 
 def best_vertex(program):
@@ -74,7 +74,7 @@ def test_floats_that_give_up_change_nothing(monkeypatch):
     ],
 )
 def test_each_condition_of_optimality_is_checked(value, point, prices, optimal):
-    program = Program([fmpq(1)], [{0: fmpq(1), 1: fmpq(1)}], [fmpq(2), fmpq(3)])
+    program = LinearProgram([fmpq(1)], [{0: fmpq(1), 1: fmpq(1)}], [fmpq(2), fmpq(3)])
     assert is_optimal(program, Solution(value, point, prices)) == optimal
 
 

@@ -17,7 +17,7 @@ from flint import fmpq
 from matchproof.algorithms import BALANCE, GREEDY, PERTURBED_GREEDY, RANKING
 from matchproof.engine import values
 from matchproof.engine.definitions import paths
-from matchproof.engine.linear.program import Program
+from matchproof.engine.linear.program import LinearProgram
 from matchproof.engine.linear.simplex import maximise
 from matchproof.errors import Rejected
 from matchproof.evidence.coq import build, receipt
@@ -184,7 +184,7 @@ def linear_program(case):
     cells = [(i, t, fmpq(str(p))) for t, row in enumerate(case.rows) for i, p in enumerate(row)]
     gains = [fmpq(str(case.weights[i])) * p for i, _, p in cells]
     columns = [{n + t: fmpq(1)} | ({i: p} if p else {}) for i, t, p in cells]
-    best = maximise(Program(gains, columns, [fmpq(1)] * (n + m)))
+    best = maximise(LinearProgram(gains, columns, [fmpq(1)] * (n + m)))
     shares = [[best.point.get(t * n + i, 0) for i in range(n)] for t in range(m)]
     hinted = f"confirm_LP {coq(shares)} {coq([best.prices.get(i, 0) for i in range(n)])}"
     yield from equals(f"LP {case.graph}", exact("lp", case.nu), tactic=hinted)

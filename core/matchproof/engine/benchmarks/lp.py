@@ -11,7 +11,7 @@ from flint import fmpq
 
 from matchproof.base.numbers import ONE
 from matchproof.engine.limits import MAX_SECONDS, Guard
-from matchproof.engine.linear.program import Program
+from matchproof.engine.linear.program import LinearProgram
 from matchproof.engine.linear.simplex import maximise
 from matchproof.model import AnyInstance
 
@@ -61,7 +61,7 @@ def solve(nu: AnyInstance, guard: Guard | None = None) -> tuple[fmpq, Shares]:
                 gains.append(nu.r[i] * use)
                 columns.append({i: use / nu.b[i], nu.n + k: ONE})
     limits = [*[ONE] * nu.n, *(fmpq(len(group)) for group in groups)]
-    best = maximise(Program(gains, columns, limits), report)
+    best = maximise(LinearProgram(gains, columns, limits), report)
     shares: Shares = [{} for _ in range(nu.m)]
     for j in sorted(best.point):
         k, i = edges[j]

@@ -15,7 +15,7 @@ from flint import fmpq
 
 from matchproof.engine.benchmarks import policies
 from matchproof.engine.graph import Graph, arrival_classes, resource_classes
-from matchproof.engine.lattice import Lattice, Step, Table, in_blocks, strides
+from matchproof.engine.lattice import Extension, Lattice, Table, in_blocks, strides
 from matchproof.engine.limits import Guard
 
 _PLACES = 31
@@ -31,7 +31,7 @@ class _TooManyTies(Exception):
     pass
 
 
-class _Rule(NamedTuple):
+class _Recurrence(NamedTuple):
     """A step is worth keep·lost + (max(0, gain + a·(won − lost)) >> shift). The arrays go by the
     class of arrivals, and then by the class of resources."""
 
@@ -75,34 +75,46 @@ def _kind(bound: int) -> Any:
 
 
 def _advance(
-    old: Table, new: Table, layout: _Layout, rule: _Rule, steps: list[Step], rows: slice
+    old: Table,
+    new: Table,
+    layout: _Layout,
+    recurrence: _Recurrence,
+    steps: list[Extension],
+    rows: slice,
 ) -> None:
     """Fill some rows of a table from the table before."""
     edges = layout.choices[rows].max()
     free, after = layout.free[rows, :edges].T, layout.after[rows, :edges].T
-    lost = old[rows].astype(rule.a.dtype, copy=False)
+    lost = old[rows].astype(recurrence.a.dtype, copy=False)
     change = old[after] - lost
-    a, scratch = rule.a[:, free, None], np.empty_like(change)
-    if rule.shift:
-        gain = rule.gain[:, free, None] * (after != np.arange(rows.start, rows.stop))[..., None]
+    a, scratch = recurrence.a[:, free, None], np.empty_like(change)
+    if recurrence.shift:
+        gain = (
+            recurrence.gain[:, free, None] * (after != np.arange(rows.start, rows.stop))[..., None]
+        )
     result = np.ascontiguousarray(new[rows].T)
     for t, source, target in steps:
         # Machine words are quicker to multiply than to pick out, and unbounded integers are not.
         early, late = (source, slice(None)) if new.dtype == object else (slice(None), source)
         worth = change[:, :, early]
         worth = np.multiply(worth, a[t], out=scratch[:, :, : worth.shape[2]])
-        if rule.shift:
+        if recurrence.shift:
             worth += gain[t]
         best = worth.max(axis=0, initial=0)
-        if rule.shift:
-            best >>= rule.shift
-        best += lost[:, early] * rule.keep[t]
+        if recurrence.shift:
+            best >>= recurrence.shift
+        best += lost[:, early] * recurrence.keep[t]
         result[target] = np.maximum(result[target], best.T[late])
     new[rows] = result.T
 
 
 def _tables(
-    table: Table, layout: _Layout, rule: _Rule, bounds: Iterable[int], guard: Guard, compiled: bool
+    table: Table,
+    layout: _Layout,
+    recurrence: _Recurrence,
+    bounds: Iterable[int],
+    guard: Guard,
+    compiled: bool,
 ) -> Iterator[Table]:
     """Yield the table for each count of waiting arrivals, given a bound on its entries."""
     with in_blocks(guard) as spread:
@@ -111,10 +123,10 @@ def _tables(
             shape = layout.heights[waiting], len(layout.columns.layers[waiting])
             old, table = table, np.empty(shape, kind)
             jitted = compiled and kind is not object
-            work_kind = np.int64 if jitted or rule.shift else kind
+            work_kind = np.int64 if jitted or recurrence.shift else kind
             # An arrival whose numbers do not fit has made the bound too large for this kind.
-            a, gain, keep = (x.astype(work_kind) for x in rule[:3])
-            typed = _Rule(a, gain, keep, rule.shift)
+            a, gain, keep = (x.astype(work_kind) for x in recurrence[:3])
+            typed = _Recurrence(a, gain, keep, recurrence.shift)
             row_bytes = max(old.shape[1], shape[1]) * table.itemsize
             if jitted:
                 work = _compiled(old, table, layout, typed, steps)
@@ -134,14 +146,16 @@ def _tables(
             yield table
 
 
-def _compiled(old: Table, new: Table, layout: _Layout, rule: _Rule, steps: list[Step]) -> Any:
+def _compiled(
+    old: Table, new: Table, layout: _Layout, recurrence: _Recurrence, steps: list[Extension]
+) -> Any:
     from matchproof.engine.benchmarks.opt_kernel import LANES, any_order
 
     marks = np.arange(0, old.shape[1] + LANES, LANES)
     starts = itertools.accumulate([len(source) for _, source, _ in steps], initial=0)
     cuts = np.array([k + np.searchsorted(s[1], marks) for k, s in zip(starts, steps, strict=False)])
     source, target = (np.concatenate([s[k] for s in steps]).astype(np.uint32) for k in (1, 2))
-    data = old, new, layout.free, layout.after, *rule, source, target, cuts
+    data = old, new, layout.free, layout.after, *recurrence, source, target, cuts
     return lambda rows: any_order(*data, rows.start, rows.stop)
 
 
@@ -152,11 +166,11 @@ def exact(graph: Graph, guard: Guard, *, compiled: bool = False) -> fmpq:
     """
     layout, total = _Layout(graph), sum(graph.r) or 1
     a = layout.by_edge(graph)
-    rule = _Rule(a, 0 * a, np.array([graph.d[t] for t in layout.arrivals], object), 0)
+    recurrence = _Recurrence(a, 0 * a, np.array([graph.d[t] for t in layout.arrivals], object), 0)
     _, *bounds = itertools.accumulate(sorted(graph.d, reverse=True), int.__mul__, initial=total)
     weights = np.array([-graph.r[i] for i in layout.resources], _kind(total))
     last = (layout.left @ weights).astype(weights.dtype)[:, None]
-    for table in _tables(last, layout, rule, bounds, guard, compiled):
+    for table in _tables(last, layout, recurrence, bounds, guard, compiled):
         last = table
     return (sum(graph.r) + fmpq(int(last[0, 0]), graph.scale())) / graph.unit
 
@@ -179,16 +193,16 @@ def shortlisted(
     worth = a * np.array([graph.r[i] for i in layout.resources], object)
     gains = int(-(-worth // d).min(axis=1) @ np.array(layout.columns.counts, object))
     most = min(sum(graph.r), gains) or 1  # at least OPT, from any state
-    rule = _Rule(
+    recurrence = _Recurrence(
         (a << _PLACES) // d, (worth << 2 * _PLACES - 1) // (d * most), d[:, 0] ** 0, _PLACES
     )
     tables = [np.zeros((layout.heights[0], 1), np.int32)]
-    tables += _tables(tables[0], layout, rule, [2**31 - 1] * graph.m, guard, compiled)
+    tables += _tables(tables[0], layout, recurrence, [2**31 - 1] * graph.m, guard, compiled)
 
     columns, visited = layout.columns, itertools.count()
     edges = [
         {i: edge for i, edge in enumerate(zip(*rows, strict=True)) if edge[0]}
-        for rows in zip(a, worth * scale, rule.a, rule.gain, strict=True)
+        for rows in zip(a, worth * scale, recurrence.a, recurrence.gain, strict=True)
     ]
 
     def moves(place: _Place) -> list[policies.Move[_Place]]:

@@ -155,7 +155,7 @@ def _correlated(graph: Graph, guard: Guard, ordered: bool) -> Plan:
             moves = sum(map(mul, widths, heights)) * sum(_offers(graph, classes)) / 2
         seconds = 1.5e-5 * moves
     method = "induction over beliefs"
-    return _plan(method, seconds, 0, policies.learning, graph, guard, ordered=ordered)
+    return _plan(method, seconds, 0, policies.under_joint_law, graph, guard, ordered=ordered)
 
 
 def one_resource_plan(graph: Graph) -> Plan:

@@ -89,7 +89,7 @@ def in_order(graph: Graph, guard: Guard) -> fmpq:
     return fmpq(induction((0, wanted[0]), moves, guard), scale * graph.unit)
 
 
-def learning(graph: Graph, guard: Guard, *, ordered: bool) -> fmpq:
+def under_joint_law(graph: Graph, guard: Guard, *, ordered: bool) -> fmpq:
     """Return OPT under a joint law, which it learns about from its matches' outcomes alone."""
     scale = graph.scale()
     offers = _offers(graph, scale)

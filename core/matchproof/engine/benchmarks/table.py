@@ -39,7 +39,7 @@ class Benchmark:
     """Its floats in `matchproof.search.kernels`. Without any, a search takes exact values."""
 
 
-Against = Benchmark | Callable[[Any], object] | str
+BenchmarkLike = Benchmark | Callable[[Any], object] | str
 """What goes wherever a benchmark is asked for."""
 
 
@@ -91,7 +91,7 @@ def _own(name: str, function: Callable[[Any], object], nu: AnyInstance, _: float
     return Plan(0, 0, run)
 
 
-def resolve(benchmark: Against, *, shuffled: bool = False) -> Benchmark:
+def resolve(benchmark: BenchmarkLike, *, shuffled: bool = False) -> Benchmark:
     """Return the benchmark for a name, a ``FILE.py:FUNCTION``, or a function of an instance."""
     if isinstance(benchmark, Benchmark):
         found = benchmark

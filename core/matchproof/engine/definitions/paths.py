@@ -20,8 +20,10 @@ class Path(NamedTuple):
     matches: tuple[Offer, ...]
 
 
-def sample_paths(nu: AnyInstance, algorithm: Algorithm, seed: Sequence[Any] = ()) -> Iterator[Path]:
-    """Yield every run of ``algorithm`` with this seed. The chances sum to 1."""
+def sample_paths(
+    nu: AnyInstance, algorithm: Algorithm, seeds: Sequence[Any] = ()
+) -> Iterator[Path]:
+    """Yield every run of ``algorithm`` with these seeds. The chances sum to 1."""
     for bits, chance in bit_law(nu):
         stack: list[tuple[int, Left, Hashable, Path]]
         stack = [(0, nu.b, algorithm.memory, Path(chance, ZERO, ()))]
@@ -30,15 +32,15 @@ def sample_paths(nu: AnyInstance, algorithm: Algorithm, seed: Sequence[Any] = ()
             if t == nu.m:
                 yield path
                 continue
-            for step in steps(nu, algorithm, seed, t, left, memory, bits[t]):
+            for step in steps(nu, algorithm, seeds, t, left, memory, bits[t]):
                 matches = path.matches if step.match is None else (*path.matches, step.match)
                 longer = Path(path.chance * step.chance, path.reward + step.reward, matches)
                 stack.append((t + 1, step.left, step.memory, longer))
 
 
-def value(nu: AnyInstance, algorithm: Algorithm, seed: Sequence[Any] = ()) -> fmpq:
-    """Return the expected reward with this seed, summed over all sample paths."""
-    return sum((path.chance * path.reward for path in sample_paths(nu, algorithm, seed)), ZERO)
+def value(nu: AnyInstance, algorithm: Algorithm, seeds: Sequence[Any] = ()) -> fmpq:
+    """Return the expected reward with these seeds, summed over all sample paths."""
+    return sum((path.chance * path.reward for path in sample_paths(nu, algorithm, seeds)), ZERO)
 
 
 class Position(NamedTuple):

@@ -32,7 +32,7 @@ class Offer(NamedTuple):
     success: bool
 
 
-class Step(NamedTuple):
+class Transition(NamedTuple):
     chance: fmpq
     match: Offer | None
     reward: fmpq
@@ -67,20 +67,20 @@ def outcomes(nu: AnyInstance, t: int, i: int, left: Left, bit: int = 1) -> Itera
 def steps(
     nu: AnyInstance,
     algorithm: Algorithm,
-    seed: Sequence[Any],
+    seeds: Sequence[Any],
     t: int,
     left: Left,
     memory: Hashable,
     bit: int = 1,
-) -> Iterator[Step]:
+) -> Iterator[Transition]:
     """Yield every way in which arrival ``t`` can go. The chances sum to 1."""
     edges = nu.marginals[t]
     if algorithm.is_score:
         loads = memory if isinstance(memory, tuple) and memory else (ZERO,) * nu.n
-        facts, lottery = None, {_highest_score(nu, algorithm, seed, t, left, loads): ONE}
+        facts, lottery = None, {_highest_score(nu, algorithm, seeds, t, left, loads): ONE}
     else:
         facts = told(
-            nu, algorithm, seed, nu.marginals[: t + 1], left, [x != 0 for x in left], memory
+            nu, algorithm, seeds, nu.marginals[: t + 1], left, [x != 0 for x in left], memory
         )
         lottery = dict(algorithm.referee.lottery(facts))
 
@@ -93,15 +93,15 @@ def steps(
 
     for i, picked in lottery.items():
         if i is None:
-            yield Step(picked, None, ZERO, left, remembered(None))
+            yield Transition(picked, None, ZERO, left, remembered(None))
             continue
         for chance, success, reward, after in outcomes(nu, t, i, left, bit):
             offer = Offer(t, i, edges[i], success)
-            yield Step(picked * chance, offer, reward, after, remembered(offer))
+            yield Transition(picked * chance, offer, reward, after, remembered(offer))
 
 
 def _highest_score(
-    nu: AnyInstance, algorithm: Algorithm, seed: Sequence[Any], t: int, left: Left, loads: Left
+    nu: AnyInstance, algorithm: Algorithm, seeds: Sequence[Any], t: int, left: Left, loads: Left
 ) -> int | None:
     edges = nu.marginals[t]
 
@@ -109,7 +109,7 @@ def _highest_score(
         worth = algorithm.worth_of(edges[i], nu.r[i])
         if algorithm.discount is not None:
             worth *= algorithm.discount_of(loads[i], nu.b[i])
-        return worth if algorithm.g is None else seed[i] * worth
+        return worth if algorithm.g is None else seeds[i] * worth
 
     options = [i for i in edges if left[i] != 0 or algorithm.offers_used_up]
     return max(options, key=score, default=None)
@@ -118,7 +118,7 @@ def _highest_score(
 def told(
     nu: AnyInstance,
     algorithm: Algorithm,
-    seed: Sequence[Any],
+    seeds: Sequence[Any],
     rows: Sequence[Mapping[int, fmpq]],
     left: Sequence[fmpq],
     available: Sequence[bool],
@@ -133,7 +133,7 @@ def told(
         available,
         memory if algorithm.remember is None else None,
         memory,
-        None if algorithm.g is None else seed,
+        None if algorithm.g is None else seeds,
         (nu.b, tuple(left)) if algorithm.knows_budgets else None,
         random,
     )

@@ -106,8 +106,8 @@ class Batches:
             order = np.tile(np.arange(len(first), dtype=np.int32), (size, 1))
             for now in draw.permuted(order, axis=1, out=order).T:
                 # A short row repeats its last edge, which changes no choice.
-                along = np.minimum(np.arange(degree[now].max()), degree[now, None] - 1)
-                edges = first[now, None] + along
+                offsets = np.minimum(np.arange(degree[now].max()), degree[now, None] - 1)
+                edges = first[now, None] + offsets
                 yield (np.arange(size)[:, None], self._resource[edges]), factor[edges], edges
 
     def draw(self, size: int, draw: np.random.Generator) -> Array:

@@ -20,7 +20,7 @@ from matchproof.engine.estimates.single_runs import SingleRuns
 from matchproof.engine.graph import graph_of
 from matchproof.engine.limits import MAX_SECONDS, Guard, capped
 from matchproof.errors import TooLarge
-from matchproof.formats import algorithms as rules
+from matchproof.formats import algorithms
 from matchproof.model import AnyInstance
 
 CONFIDENCE = 0.99
@@ -121,8 +121,8 @@ class Estimate(Shown):
 
 def estimate(
     nu: AnyInstance,
-    algorithm: rules.Rule = "perturbed-greedy",
-    benchmark: table.Against | None = "opt",
+    algorithm: algorithms.AlgorithmLike = "perturbed-greedy",
+    benchmark: table.BenchmarkLike | None = "opt",
     *,
     order: str = "given",
     samples: int | None = None,
@@ -136,7 +136,7 @@ def estimate(
     """
     samples = None if samples is None else whole_number("samples", samples, 2)
     seed = whole_number("seed", seed, 0)
-    rule, shuffled = rules.resolve(algorithm), orders.is_random(order)
+    rule, shuffled = algorithms.resolve(algorithm), orders.is_random(order)
     against = table.resolve("opt" if benchmark is None else benchmark, shuffled=shuffled)
     instead = "ask for fewer `samples`" if samples else "take a part of the instance"
     guard = Guard(f"simulating {rule.name}", nu, max_seconds, instead)
@@ -201,10 +201,10 @@ def _default_samples(runs: Batches | SingleRuns, max_seconds: float) -> int:
 
 
 def _moments(
-    runs: Batches | SingleRuns, samples: int, seed: int, guard: Guard
+    runs: Batches | SingleRuns, samples: int, random_seed: int, guard: Guard
 ) -> tuple[float, float]:
     """Return the mean and the sample variance of the payments of that many runs."""
-    draw = np.random.default_rng(seed)
+    draw = np.random.default_rng(random_seed)
     if runs.is_sure:
         return float(runs.draw(1, draw)[0]), 0.0
     mean = squares = 0.0

@@ -52,7 +52,7 @@ class SingleRuns:
         """Return the payments of that many runs."""
         return np.array([self._run(draw) for _ in range(size)])
 
-    def _seed(self, draw: np.random.Generator) -> Sequence[Any]:
+    def _draw_seeds(self, draw: np.random.Generator) -> Sequence[Any]:
         if (g := self._rule.g) is None:
             return ()
         if g.steps:
@@ -66,7 +66,7 @@ class SingleRuns:
         coins, own = (Random(x) for x in draw.integers(2**63, size=2).tolist())
         ((bits, _),) = coins.choices(self._law, self._odds)
         order = draw.permutation(nu.m).tolist() if self._shuffled else range(nu.m)
-        seed, left, paid, memory = self._seed(draw), list(nu.b), ZERO, rule.memory
+        seeds, left, paid, memory = self._draw_seeds(draw), list(nu.b), ZERO, rule.memory
         last = [nu.m if x else -1 for x in left]
         rows: list[Mapping[int, fmpq]] = []
         history: list[Match] = []
@@ -75,7 +75,7 @@ class SingleRuns:
                 self._guard.watch("a run at a time")
             rows.append(nu.marginals[t])
             past = _SoFar(history) if rule.remember is None else memory
-            facts = told(nu, rule, seed, _SoFar(rows), left, _Available(last, time), past, own)
+            facts = told(nu, rule, seeds, _SoFar(rows), left, _Available(last, time), past, own)
             if watched:
                 referee.watch_draws(facts)
             i, match = _drawn(list(referee.ask(facts).items()), coins), None

@@ -15,7 +15,7 @@ from flint import fmpq
 from matchproof.base.numbers import ONE, ZERO
 from matchproof.engine.game.play import Moves, Play, entering, leaving
 from matchproof.engine.game.tree import Option, Prefix
-from matchproof.engine.linear.program import Program
+from matchproof.engine.linear.program import LinearProgram
 from matchproof.engine.linear.simplex import maximise
 from matchproof.errors import Undecided
 
@@ -125,7 +125,7 @@ class _Restricted:
         for j, (_, _, option) in self._moves.items():
             gains[j] = bonus * option.gain / self._unit if option else ZERO
         limits = [ONE if i == self._start else ZERO for i in range(len(self._rows))]
-        best = maximise(Program(gains, self._columns, limits), self._report)
+        best = maximise(LinearProgram(gains, self._columns, limits), self._report)
         flows: dict[tuple[Prefix, int], dict[int | None, fmpq]] = defaultdict(dict)
         for j, (prefix, free, option) in self._moves.items():
             if j in best.point:

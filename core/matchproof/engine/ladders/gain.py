@@ -19,7 +19,7 @@ from matchproof.errors import TooLarge, Undecided
 _BATCH_ENTRIES = 600_000
 
 
-class Program(Protocol):
+class GainMethod(Protocol):
     """A way to compute the gain for given seeds: the module `counts` or `renewal`."""
 
     NAME: str
@@ -43,7 +43,7 @@ class Program(Protocol):
 
 
 class Method(NamedTuple):
-    program: Program
+    program: GainMethod
     numbers: Arithmetic
     error: fmpq
     """The most by which its rounding can move the gain at one seed."""
@@ -58,7 +58,7 @@ def methods(ladder: FiniteLadder, width: fmpq) -> Iterator[Method]:
     seeds = pieces * (1 + digits * 0.4) + digits * math.sqrt(n) / 2
     for numbers in AVAILABLE:
         inputs = (n * k * numbers.chance_error + numbers.underflow(n)) * ladder.bids[0]
-        programs: list[Program] = [counts]
+        programs: list[GainMethod] = [counts]
         if len(ladder.sizes) == 1 and numbers.bits:
             programs.append(renewal)
         for program in programs:

@@ -29,7 +29,7 @@ class Piece(NamedTuple):
     """For each weight, the first arrival at which it can outscore the long shot."""
 
 
-class Rule(NamedTuple):
+class Quadrature(NamedTuple):
     """An integral over a piece is within `remainder` of Σ weight·value(node)."""
 
     nodes: list[arb]
@@ -63,7 +63,7 @@ def pieces(ladder: FiniteLadder) -> list[Piece]:
     return [Piece(start, end, firsts_below(ladder, end)) for start, end in pairwise(ends)]
 
 
-def rule(piece: Piece, bound: Bound, tolerance: fmpq) -> Rule:
+def rule(piece: Piece, bound: Bound, tolerance: fmpq) -> Quadrature:
     """Return a rule with few nodes whose remainder is about ``tolerance`` at most."""
     count, remainder = _fewest_nodes(piece, bound, tolerance)
     half, most = (piece.end - piece.start) / 2, top()
@@ -71,7 +71,7 @@ def rule(piece: Piece, bound: Bound, tolerance: fmpq) -> Rule:
     nodes = [(root + 1) * half + piece.start for root, _ in roots]
     densities = [most / (1 - most * x) for x in nodes]
     weights = [weight * half * d for (_, weight), d in zip(roots, densities, strict=True)]
-    return Rule(nodes, weights, remainder)
+    return Quadrature(nodes, weights, remainder)
 
 
 @lru_cache(maxsize=256)

@@ -13,7 +13,7 @@ Vector = Mapping[int, fmpq]
 """An entry that is left out is 0."""
 
 
-class _Step(NamedTuple):
+class _Elimination(NamedTuple):
     row: int
     column: int
     pivot: fmpq
@@ -77,7 +77,7 @@ def _subtract(target: dict[int, fmpq], times: fmpq, vector: Vector) -> None:
             target[k] = target.get(k, ZERO) - times * x
 
 
-def _eliminate(given: Mapping[int, Vector], report: Callable[[], None]) -> Iterator[_Step]:
+def _eliminate(given: Mapping[int, Vector], report: Callable[[], None]) -> Iterator[_Elimination]:
     """Pivot in the shortest row or column each time, which keeps a sparse matrix sparse."""
     rows: dict[int, dict[int, fmpq]] = defaultdict(dict)
     columns = {j: set(column) for j, column in given.items()}
@@ -112,4 +112,4 @@ def _eliminate(given: Mapping[int, Vector], report: Callable[[], None]) -> Itera
         for at in rest:
             columns[at].remove(i)
             heappush(queue, (len(columns[at]), False, at))
-        yield _Step(i, j, pivot, rest, multiples)
+        yield _Elimination(i, j, pivot, rest, multiples)

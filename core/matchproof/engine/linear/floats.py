@@ -13,7 +13,7 @@ from flint import fmpq
 
 from matchproof.base.numbers import ONE, ZERO
 from matchproof.engine.linear.factors import Vector
-from matchproof.engine.linear.program import Program
+from matchproof.engine.linear.program import LinearProgram
 
 _OPTIONS: dict[str, float | str] = {
     "output_flag": False,
@@ -29,7 +29,7 @@ _REPORT_EVERY = 64
 class Proposer:
     """One program in HiGHS. ``report`` is called as it works, and may raise to stop it."""
 
-    def __init__(self, program: Program, report: Callable[[], None]) -> None:
+    def __init__(self, program: LinearProgram, report: Callable[[], None]) -> None:
         gains, columns, limits = program
         self._report, self._width, self._height = report, len(columns), len(limits)
         self._has_slacks = False

@@ -9,7 +9,7 @@ from matchproof.base.numbers import ZERO
 from matchproof.engine.linear.factors import Vector, dot
 
 
-class Program(NamedTuple):
+class LinearProgram(NamedTuple):
     """Maximise Σ gains[j]·x_j over x ≥ 0 with Σ x_j·columns[j] ≤ limits.
 
     No limit is negative, no stored entry is 0, and the maximum is finite.
@@ -28,7 +28,7 @@ class Solution(NamedTuple):
     prices: Vector
 
 
-def is_optimal(program: Program, solution: Solution) -> bool:
+def is_optimal(program: LinearProgram, solution: Solution) -> bool:
     """Return whether the point and the prices are feasible and both have the stated value."""
     value, point, prices = solution
     used = [ZERO] * len(program.limits)

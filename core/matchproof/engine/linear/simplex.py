@@ -10,7 +10,7 @@ from flint import fmpq
 
 from matchproof.base.numbers import ONE, ZERO
 from matchproof.engine.linear.factors import Factors, Vector, dot
-from matchproof.engine.linear.program import Program, Solution, is_optimal
+from matchproof.engine.linear.program import LinearProgram, Solution, is_optimal
 from matchproof.errors import Undecided
 
 _FLOATS_FROM = 8
@@ -21,7 +21,7 @@ _MOST_REFINEMENTS = 40
 class _Basis:
     """A basis with its exact point, prices and reduced gains. Slacks follow the columns."""
 
-    def __init__(self, program: Program, chosen: Iterable[int], report: Callable[[], None]):
+    def __init__(self, program: LinearProgram, chosen: Iterable[int], report: Callable[[], None]):
         self._program, self._report, self._width = program, report, len(program.columns)
         self._columns = [*program.columns, *({i: ONE} for i in range(len(program.limits)))]
         self._shifts: dict[int, fmpq] = {}
@@ -87,7 +87,7 @@ def _pick(faults: Vector, first: bool) -> int:
     return min(faults) if first else max(faults, key=faults.__getitem__)
 
 
-def maximise(program: Program, report: Callable[[], None] = lambda: None) -> Solution:
+def maximise(program: LinearProgram, report: Callable[[], None] = lambda: None) -> Solution:
     """Return the exact maximum with its proof. ``report`` is called often, and may raise.
 
     >>> maximise(Program([fmpq(1)], [{0: fmpq(3)}], [fmpq(2)]))
@@ -111,13 +111,13 @@ def maximise(program: Program, report: Callable[[], None] = lambda: None) -> Sol
 
 
 def solve_from(
-    program: Program, start: Iterable[int], report: Callable[[], None] = lambda: None
+    program: LinearProgram, start: Iterable[int], report: Callable[[], None] = lambda: None
 ) -> Solution:
     """Return the exact maximum by exact pivots alone, from any variables as a first basis."""
     return _confirmed(program, _Basis(program, start, report))
 
 
-def _confirmed(program: Program, basis: _Basis) -> Solution:
+def _confirmed(program: LinearProgram, basis: _Basis) -> Solution:
     basis.mend()
     if not is_optimal(program, solution := basis.solution()):
         raise Undecided("a linear program's solution failed its exact check; please report this")

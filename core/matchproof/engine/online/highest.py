@@ -24,7 +24,7 @@ from matchproof.engine.scores import Scores
 Numbers = tuple[int, ...]
 Ranges = tuple[tuple[int, int] | None, ...]
 """For each resource, the first of its possible seeds and one past the last; None once forgotten."""
-State = tuple[Numbers, Numbers, Numbers, Ranges]
+ScoreState = tuple[Numbers, Numbers, Numbers, Ranges]
 """The waiting arrivals, the budgets left, the loads and the seeds. What plays no part is ()."""
 
 
@@ -39,24 +39,24 @@ class _Turn(NamedTuple):
     """The resources that it is the last to see."""
 
 
-def value(scores: Scores, seed: Sequence[Any], guard: Guard | None, *, shuffled: bool) -> fmpq:
-    """Return the expected reward with this seed. Seeds in steps may be left out, for their mean."""
+def value(scores: Scores, seeds: Sequence[Any], guard: Guard | None, *, shuffled: bool) -> fmpq:
+    """Return the expected reward with these seeds. If steps are given none, return the mean."""
     graph, total = scores.graph, ZERO
     for bits, weight in graph.law.items():
         on = [bit == "1" for bit in reversed(f"{bits:0{graph.m}b}")]
-        total += weight * _given_bits(scores, seed, on, guard, shuffled)
+        total += weight * _given_bits(scores, seeds, on, guard, shuffled)
     return total / (sum(graph.law.values()) * graph.unit)
 
 
 def _given_bits(
-    scores: Scores, seed: Sequence[Any], on: Sequence[bool], guard: Guard | None, shuffled: bool
+    scores: Scores, seeds: Sequence[Any], on: Sequence[bool], guard: Guard | None, shuffled: bool
 ) -> fmpq:
     graph, algorithm = scores.graph, scores.algorithm
     waiting, scales, turns = _shuffled(scores, on) if shuffled else _in_order(scores)
-    unknown = _Steps(algorithm.g.steps) if algorithm.g and not seed else None
+    unknown = _Steps(algorithm.g.steps) if algorithm.g and not seeds else None
     blind, by_load, adwords = algorithm.offers_used_up, scores.by_load, graph.adwords
 
-    def choices(t: int, state: State) -> Sequence[tuple[int | None, Ranges]]:
+    def choices(t: int, state: ScoreState) -> Sequence[tuple[int | None, Ranges]]:
         _, left, loads, ranges = state
         options = [i for i in graph.rows[t] if blind or left[i]]
         if len(options) < 2:
@@ -68,13 +68,13 @@ def _given_bits(
             worth = {i: scores.discount(i, loads[i]) * worth[i] for i in options}
         if unknown is not None:
             return list(unknown.winners(options, worth, ranges))
-        if seed:
-            worth = {i: seed[i] * worth[i] for i in options}
+        if seeds:
+            worth = {i: seeds[i] * worth[i] for i in options}
         return [(max(options, key=worth.__getitem__), ranges)]
 
     def following(
-        turn: _Turn, state: State, ranges: Ranges, i: int | None, spent: int, chance: int
-    ) -> tuple[State, int]:
+        turn: _Turn, state: ScoreState, ranges: Ranges, i: int | None, spent: int, chance: int
+    ) -> tuple[ScoreState, int]:
         _, left, loads, _ = state
         rest, gone = list(left), turn.done
         if i is not None and spent:
@@ -96,7 +96,7 @@ def _given_bits(
             ranges = tuple([None if j in gone else x for j, x in enumerate(ranges)])
         return (turn.waiting, tuple(rest), loads, ranges), chance
 
-    def moves(time: int, state: State) -> tuple[int, list[tuple[Hashable, int]]]:
+    def moves(time: int, state: ScoreState) -> tuple[int, list[tuple[Hashable, int]]]:
         gain, left = 0, state[1]
         onward: list[tuple[Hashable, int]] = []
         for turn in turns(time, state[0]):
@@ -113,9 +113,9 @@ def _given_bits(
         return gain, onward
 
     ranges: Ranges = ((0, len(unknown.values)),) * graph.n if unknown else ()
-    first: State = waiting, tuple(graph.b), (0,) * graph.n if scores.loads else (), ranges
+    first: ScoreState = waiting, tuple(graph.b), (0,) * graph.n if scores.loads else (), ranges
     size = 250 + 8 * sum(map(len, first))
-    program = layers.Program(first, scales, moves, size)
+    program = layers.LayeredProgram(first, scales, moves, size)
     if algorithm.is_plain_score and not (algorithm.g or shuffled or adwords) and {*graph.b} == {1}:
         program = program._replace(census=partial(_census, scores, on))
     found = layers.value(program, guard)

@@ -21,7 +21,7 @@ _FEWEST_WALKS = 300
 _BRANCHING_WALKS, _BRANCHING_LAYERS = 15, 100
 
 
-class Program(NamedTuple):
+class LayeredProgram(NamedTuple):
     first: Hashable
     scales: Sequence[int]
     """For each arrival, what its chances and rewards have been multiplied by."""
@@ -33,7 +33,7 @@ class Program(NamedTuple):
     """Yields the size of each layer after the first."""
 
 
-def value(program: Program, guard: Guard | None) -> fmpq:
+def value(program: LayeredProgram, guard: Guard | None) -> fmpq:
     """Return the expected reward."""
     layer: dict[Hashable, Any] = {program.first: 1}
     earned: Any = 0
@@ -78,7 +78,7 @@ def _forecast(sizes: Iterator[int], done: int, seconds: float, size: float, guar
     guard.require(guard.spent() + states * seconds, widest * size)
 
 
-def _scouted(program: Program, t: int, layer: list[Hashable], steps: int) -> Iterator[float]:
+def _scouted(program: LayeredProgram, t: int, layer: list[Hashable], steps: int) -> Iterator[float]:
     """Yield lower estimates of the later layers' sizes, from about that many random steps."""
     draw, remaining = Random(0), len(program.scales) - t - 1
     if not program.merges:

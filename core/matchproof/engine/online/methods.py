@@ -22,7 +22,7 @@ from matchproof.errors import NotApplicable
 from matchproof.model import AnyInstance, Instance
 
 Run = Callable[[Sequence[Any]], fmpq]
-"""The value for one seed."""
+"""The value for given seeds."""
 
 _FEW = 4
 """Up to this many resources, there is little to gain from tables."""
@@ -50,14 +50,16 @@ def plan(nu: AnyInstance, algorithm: Algorithm, width: fmpq, guard: Guard, shuff
     return summed([_by_score(u, algorithm, width / len(pieces), guard, shuffled) for u in pieces])
 
 
-def for_seed(nu: AnyInstance, algorithm: Algorithm, seed: Sequence[Any], shuffled: bool) -> fmpq:
-    """Return the value for one seed."""
-    values = [states.value(u, algorithm, seed) for u in (orders.shuffled(nu) if shuffled else [nu])]
+def for_seeds(nu: AnyInstance, algorithm: Algorithm, seeds: Sequence[Any], shuffled: bool) -> fmpq:
+    """Return the value for given seeds."""
+    values = [
+        states.value(u, algorithm, seeds) for u in (orders.shuffled(nu) if shuffled else [nu])
+    ]
     return sum(values, ZERO) / len(values)
 
 
 def _run_seconds(nu: AnyInstance) -> float:
-    """Return the least that a run for one seed costs: one state at each arrival."""
+    """Return the least that a run for given seeds costs: one state at each arrival."""
     return len(nu.law or "1") * nu.m * (5e-6 + 5e-8 * nu.n)
 
 
@@ -68,8 +70,8 @@ def _by_rule(nu: AnyInstance, algorithm: Algorithm, width: fmpq, guard: Guard) -
         return _on_cells(nu.n, run, seconds, algorithm.beta, width, guard)
     if algorithm.g is None:
         return Plan(seconds, 0, lambda: Enclosure.of(run(()), _STATES), at_least=True)
-    seeds, count = product(algorithm.g.steps, repeat=nu.n), len(algorithm.g.steps) ** nu.n
-    return _mean(map(run, seeds), count, seconds, "seeds", guard)
+    choices, count = product(algorithm.g.steps, repeat=nu.n), len(algorithm.g.steps) ** nu.n
+    return _mean(map(run, choices), count, seconds, "seeds", guard)
 
 
 def _by_score(
@@ -88,7 +90,7 @@ def _by_score(
     if not algorithm.is_plain_score:
         return _on_cells(nu.n, run, seconds, beta, width, guard)
     reached = max(1, 2 ** min(graph.n, graph.m, graph.uncertain, 100) / 4)
-    if scores.level and (shuffled or graph.n > _FEW):
+    if scores.equal_worths and (shuffled or graph.n > _FEW):
         general = _resource_orders(graph, run, seconds, guard)
         likely = general.seconds * reached
     else:
@@ -97,7 +99,7 @@ def _by_score(
     if shuffled:
         one = partial(_by_score, algorithm=algorithm, width=width / 2, guard=guard, shuffled=False)
         special = _each_order(nu, one, width, guard)
-    elif not scores.level or graph.n <= _FEW:
+    elif not scores.equal_worths or graph.n <= _FEW:
         return perturbed.plan(graph, scores.worth, width, guard, beta)
     elif isinstance(nu, Instance) and graph.m <= 40:
         special = _ranking_tables(graph, guard)
@@ -157,10 +159,10 @@ def _resource_orders(graph: Graph, run: Run, seconds: float, guard: Guard) -> Pl
     """Return the plan that runs each order of the resources, up to swaps of equal ones."""
     classes = resource_classes(graph)
 
-    def seed(order: list[int]) -> list[int]:
+    def seeds_for(order: list[int]) -> list[int]:
         return sorted(range(graph.n), key=order[::-1].__getitem__)
 
-    values = map(run, map(seed, orders.arrangements(classes)))
+    values = map(run, map(seeds_for, orders.arrangements(classes)))
     return _mean(values, orders.count(classes), seconds, "orders", guard)
 
 

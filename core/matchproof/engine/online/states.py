@@ -1,4 +1,4 @@
-"""Any algorithm's value for one seed, by asking it in each state of budgets and memory."""
+"""Any algorithm's value for given seeds, by asking it in each state of budgets and memory."""
 
 from collections.abc import Callable, Hashable, Sequence
 from math import lcm
@@ -17,7 +17,7 @@ SHORT = 32
 """Up to this many arrivals, fractions stay short enough to be reduced at every step."""
 
 
-class _State:
+class _RuleState:
     """Budgets and a memory. With a key, it is equal to every state of that key."""
 
     __slots__ = ("key", "left", "memory")
@@ -33,16 +33,16 @@ class _State:
 
 
 def value(
-    nu: AnyInstance, algorithm: Algorithm, seed: Sequence[Any] = (), *, guard: Guard | None = None
+    nu: AnyInstance, algorithm: Algorithm, seeds: Sequence[Any] = (), *, guard: Guard | None = None
 ) -> fmpq:
-    """Return the expected reward with this seed."""
-    parts = (q * layers.value(_program(nu, algorithm, seed, s), guard) for s, q in bit_law(nu))
+    """Return the expected reward with these seeds."""
+    parts = (q * layers.value(_program(nu, algorithm, seeds, s), guard) for s, q in bit_law(nu))
     return sum(parts, ZERO)
 
 
 def _program(
-    nu: AnyInstance, algorithm: Algorithm, seed: Sequence[Any], bits: Sequence[int]
-) -> layers.Program:
+    nu: AnyInstance, algorithm: Algorithm, seeds: Sequence[Any], bits: Sequence[int]
+) -> layers.LayeredProgram:
     # Clearing each arrival's denominators spares long runs a long gcd in every sum.
     scales = [1] * nu.m
     if nu.m > SHORT and isinstance(nu, Instance):
@@ -51,15 +51,15 @@ def _program(
     # A fraction is slow to hash, so states are told apart by a cheaper image of their budgets.
     image: Callable[[fmpq], Hashable] = bool if isinstance(nu, Instance) else str
 
-    def moves(t: int, state: _State) -> tuple[fmpq, list[tuple[Hashable, fmpq]]]:
+    def moves(t: int, state: _RuleState) -> tuple[fmpq, list[tuple[Hashable, fmpq]]]:
         gain = ZERO
         onward: list[tuple[Hashable, fmpq]] = []
-        for step in steps(nu, algorithm, seed, t, state.left, state.memory, bits[t]):
+        for step in steps(nu, algorithm, seeds, t, state.left, state.memory, bits[t]):
             chance = step.chance * scales[t]
             gain += chance * step.reward
             key = (tuple(map(image, step.left)), step.memory) if merges else None
-            onward.append((_State(step.left, step.memory, key), chance))
+            onward.append((_RuleState(step.left, step.memory, key), chance))
         return gain, onward
 
-    first = _State(nu.b, algorithm.memory, None)
-    return layers.Program(first, scales, moves, 500 + 24 * nu.n, merges)
+    first = _RuleState(nu.b, algorithm.memory, None)
+    return layers.LayeredProgram(first, scales, moves, 500 + 24 * nu.n, merges)

@@ -19,7 +19,7 @@ from matchproof.engine.graph import Graph, Row, product
 from matchproof.engine.limits import Guard, Plan, capped
 from matchproof.engine.seeds import integrals, logarithms
 from matchproof.engine.seeds.integrals import WholeCell, raised
-from matchproof.engine.seeds.runs import NOBODY, State, Turn, first_states, turns
+from matchproof.engine.seeds.runs import NOBODY, BudgetState, Turn, first_states, turns
 
 _COUNTLESS = 1e18
 _SPARSE_MERGING = 40
@@ -56,13 +56,13 @@ def _whole_space(score: Sequence[Row], n: int) -> tuple[WholeCell, int]:
 def plan(graph: Graph, score: Sequence[Row], width: fmpq, guard: Guard, beta: fmpq) -> Plan:
     """Return the plan for `value`, in machine words where that is quicker and precise enough."""
 
-    def hopeful(seconds: float) -> float:
+    def admitted_seconds(seconds: float) -> float:
         """Let a sparse graph start if it may well end in time. It is judged again on the way."""
         least = seconds / _SPARSE_MERGING if 2 * graph.edges <= graph.n * graph.m else seconds
         return least if guard.allows(least) and not guard.allows(seconds) else seconds
 
     seconds = _seconds(graph, score, guard)
-    plain = Plan(hopeful(seconds), 0, partial(value, graph, score, width, guard, beta))
+    plain = Plan(admitted_seconds(seconds), 0, partial(value, graph, score, width, guard, beta))
     suits = HAS_NUMBA and 1 < graph.n <= _WORDS_SEEDS and 0 < beta <= _WORDS_BETA
     if seconds < _WORDS_FROM or not suits:
         return plain
@@ -79,7 +79,7 @@ def plan(graph: Graph, score: Sequence[Row], width: fmpq, guard: Guard, beta: fm
         guard.suggest("ask for a larger `width`")
         return guard.admit(plain).run()
 
-    return Plan(hopeful(NUMBA_SECONDS + seconds / _WORDS_SPEED), 0, run)
+    return Plan(admitted_seconds(NUMBA_SECONDS + seconds / _WORDS_SPEED), 0, run)
 
 
 def _seconds(graph: Graph, score: Sequence[Row], guard: Guard) -> float:
@@ -157,12 +157,12 @@ def value(
     """
     n, scale = graph.n, graph.scale()
     everywhere, one = _whole_space(score, n)
-    layer: dict[WholeCell, dict[State, int]] = {everywhere: first_states(graph)}
+    layer: dict[WholeCell, dict[BudgetState, int]] = {everywhere: first_states(graph)}
     earned: dict[WholeCell, int] = {}
     states = 0
     for t, turn in enumerate(turns(graph)):
-        d, final, known = graph.d[t], t == graph.m - 1, dict[State, Turn]()
-        after: dict[WholeCell, dict[State, int]] = {}
+        d, final, known = graph.d[t], t == graph.m - 1, dict[BudgetState, Turn]()
+        after: dict[WholeCell, dict[BudgetState, int]] = {}
         for cell, masses in layer.items():
             splits: dict[tuple[int, ...], list[tuple[int, WholeCell]]] = {}
             for state, mass in masses.items():

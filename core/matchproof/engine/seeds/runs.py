@@ -5,26 +5,26 @@ from functools import partial
 
 from matchproof.engine.graph import Graph
 
-State = tuple[int, tuple[int, ...]]
+BudgetState = tuple[int, tuple[int, ...]]
 """The bits s_t still to come, and the budgets left."""
-Turn = tuple[tuple[int, ...], dict[int, tuple[int, int, State]], State]
+Turn = tuple[tuple[int, ...], dict[int, tuple[int, int, BudgetState]], BudgetState]
 """The options. For each, its chance of success times d, its reward and the state that follows.
 Last, the state after a failure."""
 
 NOBODY = -1
 
 
-def first_states(graph: Graph) -> dict[State, int]:
+def first_states(graph: Graph) -> dict[BudgetState, int]:
     """Return the states at the start, with chances that every d divides in turn."""
     scale = graph.scale()
     return {(bits, tuple(graph.b)): weight * scale for bits, weight in graph.law.items()}
 
 
-def turns(graph: Graph) -> Iterator[Callable[[State], Turn]]:
+def turns(graph: Graph) -> Iterator[Callable[[BudgetState], Turn]]:
     """Yield for each arrival the function that gives its turn in a state."""
     last = graph.last_arrivals()
 
-    def turn(t: int, state: State) -> Turn:
+    def turn(t: int, state: BudgetState) -> Turn:
         (bits, left), row = state, graph.rows[t]
         rest, outcomes = list(left), {}
         for i in row:  # forgetting a resource without a future merges states

@@ -3,11 +3,11 @@
 from matchproof.errors import BadInput
 from matchproof.search.ladder.finite import FiniteSearch
 from matchproof.search.ladder.limit import LimitSearch
-from matchproof.search.runner import Plan
+from matchproof.search.runner import Settings
 
 
 def ladder_search(
-    plan: Plan,
+    plan: Settings,
     *,
     resources: int | None = None,
     weights: int | None = None,

@@ -89,7 +89,7 @@ class FiniteSearch(CertifyingSearch):
             sample,
         )
 
-        rng, sure = np.random.default_rng([task.seed, task.number]), self.resources - 1
+        rng, sure = np.random.default_rng([task.random_seed, task.number]), self.resources - 1
         parents = [
             Rungs(*(np.array(parent.subject[key], dtype=float) for key in Rungs._fields))
             for parent in task.parents[:3]

@@ -57,7 +57,7 @@ class LimitSearch(CertifyingSearch):
             ratio_and_slopes,
         )
 
-        rng = np.random.default_rng([task.seed, task.number])
+        rng = np.random.default_rng([task.random_seed, task.number])
         parents = [
             Shape(*(np.array(parent.subject[key], dtype=float) for key in Shape._fields))
             for parent in task.parents[:2]

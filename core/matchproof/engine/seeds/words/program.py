@@ -11,7 +11,7 @@ from matchproof.engine.graph import Graph
 from matchproof.engine.lattice import Table
 from matchproof.engine.limits import Guard
 from matchproof.engine.seeds.logarithms import Logarithms
-from matchproof.engine.seeds.runs import NOBODY, State, first_states, turns
+from matchproof.engine.seeds.runs import NOBODY, BudgetState, first_states, turns
 from matchproof.engine.seeds.words import cells, forests, series
 from matchproof.engine.seeds.words.cells import NONE
 from matchproof.engine.seeds.words.forests import BATCH, merged
@@ -49,13 +49,13 @@ def _earned(graph: Graph, logs: Sequence[dict[int, int]], guard: Guard) -> tuple
     first = first_states(graph)
     most = sum(first.values()) * graph.capacity
     kind = np.int64 if max(most, *first.values()) < 2**63 else object
-    states: dict[State, int] = {state: k for k, state in enumerate(first)}
+    states: dict[BudgetState, int] = {state: k for k, state in enumerate(first)}
     state, mass = np.arange(len(first)), np.array([*first.values()], kind)
     cell = known.numbers(np.where(np.eye(n), 0, NONE)[None]).repeat(len(first))
     earned, sizes = [(cell[:0], mass[:0])], []
     for t, turn in enumerate(turns(graph)):
         # By state and resource. If nobody is chosen, resource 0 stands in with no chance.
-        scores, after = np.full((len(states), n), NONE), dict[State, int]()
+        scores, after = np.full((len(states), n), NONE), dict[BudgetState, int]()
         chance, gain = np.zeros((2, *scores.shape), kind)
         won, lost = np.zeros_like(scores), np.zeros(len(states), np.int64)
         for k, (options, outcomes, failure) in enumerate(map(turn, states)):
