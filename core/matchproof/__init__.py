@@ -8,6 +8,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from matchproof import strategies
     from matchproof.algorithms import Algorithm, View
     from matchproof.api.game import game
     from matchproof.api.reductions import check_reduction, reduce
@@ -18,9 +19,9 @@ if TYPE_CHECKING:
     from matchproof.claims.grids import grid
     from matchproof.claims.verdicts import at_least
     from matchproof.errors import BadInput, MatchproofError, NotApplicable, TooLarge, Undecided
-    from matchproof.formats import load, save
+    from matchproof.formats import load, loads, save
+    from matchproof.formats.conversions import from_graph, from_matrix
     from matchproof.model import Adwords, BMatching, Instance
-    from matchproof.model.conversions import from_graph, from_matrix
     from matchproof.model.families import family
     from matchproof.report.drawing import draw
     from matchproof.search.worst import worst_case
@@ -50,11 +51,13 @@ __all__ = [
     "game",
     "grid",
     "load",
+    "loads",
     "match_chances",
     "opt_policy",
     "ratio",
     "reduce",
     "save",
+    "strategies",
     "value",
     "worst_case",
 ]
@@ -69,9 +72,9 @@ _HOMES = {
     "claims.verdicts": "at_least",
     "base.enclosure": "Enclosure",
     "errors": "BadInput MatchproofError NotApplicable TooLarge Undecided",
-    "formats": "load save",
+    "formats": "load loads save",
     "model": "Adwords BMatching Instance",
-    "model.conversions": "from_graph from_matrix",
+    "formats.conversions": "from_graph from_matrix",
     "model.families": "family",
     "base.numbers": "RoundedFloatWarning",
     "report.drawing": "draw",
@@ -91,4 +94,4 @@ if not TYPE_CHECKING:  # a type checker must still flag a misspelt name
 
 
 def __dir__() -> list[str]:
-    return [*__all__, "strategies"]
+    return list(__all__)

@@ -6,7 +6,7 @@ from pathlib import Path
 from matchproof.base.numbers import MAX_DIGITS, MAX_EXPONENT
 from matchproof.formats import loads
 from matchproof.formats.strict_json import MAX_NESTING
-from matchproof.formats.table_rows import MAX_COLUMNS
+from matchproof.formats.tables.rows import MAX_COLUMNS
 from matchproof.formats.text import MAX_BYTES, MAX_VALUES
 from matchproof.model import Adwords, BMatching, Instance
 

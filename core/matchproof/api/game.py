@@ -7,7 +7,7 @@ from flint import fmpq
 
 from matchproof.algorithms import Algorithm
 from matchproof.api.values import an_instance
-from matchproof.base import progress
+from matchproof.base import arrays, progress
 from matchproof.base.numbers import to_sympy, whole_number
 from matchproof.base.shown import Shown
 from matchproof.engine.benchmarks import lp
@@ -19,7 +19,7 @@ from matchproof.formats.certificates import save_certificate
 from matchproof.formats.online_bounds import CHECKED_BENCHMARKS, WITH_SHARES, Drawn, OnlineBound
 from matchproof.formats.strategy_files import save_strategy
 from matchproof.formats.text import StrPath
-from matchproof.model import AnyInstance, Instance, arrays, checks
+from matchproof.model import AnyInstance, Instance, checks
 from matchproof.model.instances import default_names
 
 

@@ -7,13 +7,13 @@ from typing import NamedTuple
 from matchproof.base.files import write_atomically
 from matchproof.errors import BadInput, quoted
 from matchproof.formats import konect, matrix_market
-from matchproof.formats.edge_lists import read_edge_list
 from matchproof.formats.foreign import text_format
 from matchproof.formats.instances import from_object, parse_instance, to_object
-from matchproof.formats.matrices import read_matrix
 from matchproof.formats.strict_json import parse_json, render_json, require_object
-from matchproof.formats.table_numbers import TableNumbers
-from matchproof.formats.tables import find_table
+from matchproof.formats.tables.cells import find_table
+from matchproof.formats.tables.edge_lists import read_edge_list
+from matchproof.formats.tables.matrices import read_matrix
+from matchproof.formats.tables.numbers import TableNumbers
 from matchproof.formats.text import StrPath, decode, file_name, read_bytes, source_name, within
 from matchproof.model import AnyInstance
 

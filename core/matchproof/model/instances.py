@@ -13,12 +13,12 @@ from typing import Any, Self
 
 from flint import fmpq
 
+from matchproof.base.arrays import labelled
 from matchproof.base.numbers import ONE, ZERO, to_fraction
 from matchproof.base.shown import Shown
 from matchproof.base.spelling import counted
 from matchproof.errors import BadInput, quoted
 from matchproof.model import checks
-from matchproof.model.arrays import labelled
 from matchproof.model.checks import Bits
 
 Edges = Mapping[int, fmpq]

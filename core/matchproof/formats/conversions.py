@@ -4,13 +4,14 @@ from collections.abc import Hashable, Iterable, Mapping, Sequence
 from numbers import Real
 from typing import Any
 
+from matchproof.base import arrays
+from matchproof.base.arrays import Matrix, are_positions, distinct, listed
 from matchproof.errors import BadInput, quoted
-from matchproof.model import arrays, headings, labels
-from matchproof.model.arrays import Matrix, are_positions, distinct, listed
+from matchproof.formats.tables import headings, labels
+from matchproof.formats.tables.labels import Labels
+from matchproof.formats.tables.summaries import require_no_summaries
+from matchproof.formats.tables.vocabulary import folded
 from matchproof.model.instances import Instance, default_names
-from matchproof.model.labels import Labels
-from matchproof.model.summaries import require_no_summaries
-from matchproof.model.vocabulary import folded
 
 Attributes = Mapping[Hashable, Mapping[str, object]]
 

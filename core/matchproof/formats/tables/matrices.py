@@ -8,13 +8,14 @@ from flint import fmpq
 
 from matchproof.base.numbers import ONE
 from matchproof.errors import BadInput, quoted
-from matchproof.formats.table_layout import REMARKS, is_corner, is_numeral, word
-from matchproof.formats.table_numbers import TableNumbers
-from matchproof.formats.table_rows import Row
-from matchproof.formats.tables import BY_HEADER, Table, refuse_headings
-from matchproof.model import Instance, headings, labels, vocabulary
-from matchproof.model.labels import Labels
-from matchproof.model.summaries import Line, require_no_summaries
+from matchproof.formats.tables import headings, labels, vocabulary
+from matchproof.formats.tables.cells import BY_HEADER, Table, refuse_headings
+from matchproof.formats.tables.labels import Labels
+from matchproof.formats.tables.layout import REMARKS, is_corner, is_numeral, word
+from matchproof.formats.tables.numbers import TableNumbers
+from matchproof.formats.tables.rows import Row
+from matchproof.formats.tables.summaries import Line, require_no_summaries
+from matchproof.model import Instance
 
 _OTHER_PROBABILITIES = re.compile(
     r"|[01][.,][0-9]+|.*[0-9]\s?[/%].*|[¼-¾⅐-⅞]|(?i:true|false)|[0-9.,]+ ?(?:[dD][+-]|[×x*·] ?10).+"

@@ -12,12 +12,13 @@ from flint import fmpq
 
 from matchproof.base.numbers import ONE, callers_level
 from matchproof.errors import BadInput, quoted
-from matchproof.formats.table_layout import COLUMNS, REMARKS, word
-from matchproof.formats.table_numbers import TableNumbers
-from matchproof.formats.tables import BY_HEADER, Table, refuse_headings
-from matchproof.model import Instance, labels, vocabulary
-from matchproof.model.labels import Labels
-from matchproof.model.summaries import require_no_summaries
+from matchproof.formats.tables import labels, vocabulary
+from matchproof.formats.tables.cells import BY_HEADER, Table, refuse_headings
+from matchproof.formats.tables.labels import Labels
+from matchproof.formats.tables.layout import COLUMNS, REMARKS, word
+from matchproof.formats.tables.numbers import TableNumbers
+from matchproof.formats.tables.summaries import require_no_summaries
+from matchproof.model import Instance
 
 _NO_LABEL = re.compile(r"[\W_]+|<.*>|.*:(?:\s.*)?")  # a rule, a column's type, or "Source: …"
 _INSERTED = re.compile(r"\d+[-_. ]?(?:[^\W\d_]|bis|ter)")  # 2b comes after 2, and is not 2

@@ -7,9 +7,9 @@ from itertools import islice, pairwise
 from typing import NamedTuple
 
 from matchproof.errors import BadInput, quoted
-from matchproof.formats.table_rows import SPACES, Row, rows_of
+from matchproof.formats.tables.labels import is_missing
+from matchproof.formats.tables.rows import SPACES, Row, rows_of
 from matchproof.formats.text import MAX_VALUES
-from matchproof.model.labels import is_missing
 
 COLUMNS = ("arrival", "resource", "probability", "weight")
 REMARKS = ("note", "notes", "comment", "comments", "remark", "remarks")

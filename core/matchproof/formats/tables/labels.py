@@ -10,8 +10,8 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from matchproof.errors import BadInput, quoted
-from matchproof.model import vocabulary
-from matchproof.model.vocabulary import folded, starts_with, words_of
+from matchproof.formats.tables import vocabulary
+from matchproof.formats.tables.vocabulary import folded, starts_with, words_of
 
 COMMENT_MARK = re.compile(r"[#＃%;!*]+|//+|/\*|--+|<!--|REM\s")
 

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from matchproof.model import vocabulary
-from matchproof.model.labels import is_missing, number, patterns
-from matchproof.model.summaries import Line
-from matchproof.model.vocabulary import folded, starts_with, words_of
+from matchproof.formats.tables import vocabulary
+from matchproof.formats.tables.labels import is_missing, number, patterns
+from matchproof.formats.tables.summaries import Line
+from matchproof.formats.tables.vocabulary import folded, starts_with, words_of
 
 _MOST_COLUMNS = 4
 

@@ -5,8 +5,8 @@ import re
 from flint import fmpq
 
 from matchproof.errors import BadInput, quoted
+from matchproof.formats.tables.labels import is_missing
 from matchproof.model import checks
-from matchproof.model.labels import is_missing
 
 _MONTH = r"[^\W\d_]{3,4}\.?"
 _DATE = re.compile(

@@ -7,7 +7,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from matchproof.errors import BadInput, printable
-from matchproof.model.labels import COMMENT_MARK, is_missing
+from matchproof.formats.tables.labels import COMMENT_MARK, is_missing
 
 MAX_COLUMNS = 100_000
 SPACES = " "

@@ -15,8 +15,8 @@ from typing import NamedTuple
 
 from matchproof.base.numbers import callers_level, rational
 from matchproof.errors import BadInput
-from matchproof.model import vocabulary
-from matchproof.model.labels import Labels, patterns
+from matchproof.formats.tables import vocabulary
+from matchproof.formats.tables.labels import Labels, patterns
 
 Line = Mapping[int, str]
 """The cells of a row or a column that are not empty, by position."""

@@ -7,7 +7,6 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from matchproof.errors import BadInput, quoted
-from matchproof.model.vocabulary import folded
 
 
 class Matrix(NamedTuple):
@@ -26,7 +25,7 @@ def matrix_of(given: Any) -> Matrix:
     if hasattr(given, "dims") and hasattr(given, "to_pandas"):  # xarray
         given = given.to_pandas()
     if hasattr(given, "iloc") and hasattr(given, "columns"):  # pandas
-        down, across = (folded(str(axis.names[-1])) for axis in given.axes)
+        down, across = (str(axis.names[-1]).strip().casefold() for axis in given.axes)
         if down in ("resource", "resources") or across in ("arrival", "arrivals"):
             raise BadInput("matrix: its axes' names say that a row is a resource; pass frame.T")
         columns = [listed(given.iloc[:, i], "matrix") for i in range(given.shape[1])]

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from matchproof.errors import BadInput, quoted
-from matchproof.formats.table_layout import (
+from matchproof.formats.tables.labels import COMMENT_MARK
+from matchproof.formats.tables.layout import (
     COLUMNS,
     find_layout,
     header_cells,
@@ -13,9 +14,8 @@ from matchproof.formats.table_layout import (
     is_numeral,
     word,
 )
-from matchproof.formats.table_rows import SPACES, Row, rows_of
+from matchproof.formats.tables.rows import SPACES, Row, rows_of
 from matchproof.formats.text import MAX_VALUES
-from matchproof.model.labels import COMMENT_MARK
 
 BY_HEADER = "an edge list needs the columns 'arrival' and 'resource'"
 

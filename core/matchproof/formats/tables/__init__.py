@@ -1,0 +1,1 @@
+"""Tables: edge lists and matrices, in files and in data frames."""
