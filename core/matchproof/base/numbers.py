@@ -11,14 +11,12 @@ import traceback
 import warnings
 from decimal import Decimal
 from fractions import Fraction
-from functools import cache
 from itertools import takewhile
 from math import isqrt
 from typing import Any
 
 from flint import fmpq, fmpz
 
-from matchproof.base.formatting import Format
 from matchproof.errors import BadInput, quoted
 
 ZERO = fmpq(0)
@@ -132,27 +130,9 @@ def to_fraction(number: fmpq) -> Fraction:
 
 def to_sympy(number: fmpq) -> Any:
     """Return ``number`` as a ``sympy.Rational``."""
-    return _sympy_rational()(int(number.p), int(number.q))
+    from matchproof.base.exact import exact  # sympy takes long to import
 
-
-@cache
-def _sympy_rational() -> Any:
-    """Return sympy's class, taught the formats that it refuses, such as ``.3g`` and ``.1%``.
-
-    One call gives a rational on one instance and an enclosure on the next, so both must take the
-    same formats. A subclass would not do: sympy knows 0, 1/2 and 1 by identity.
-    """
-    from sympy import Expr, Rational
-
-    def formatted(self: Any, spec: str) -> str:
-        try:
-            return str(Expr.__format__(self, spec))
-        except TypeError:
-            form = Format.of(spec)
-            return form.padded(form.digits(rational(self)) if form.asks_for_digits else str(self))
-
-    Rational.__format__ = formatted
-    return Rational
+    return exact(int(number.p), int(number.q))
 
 
 def decimal(number: fmpq, places: int, *, up: bool = False) -> str:
