@@ -7,6 +7,8 @@ when first used, so the command line and the pytest plugin start quickly.
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from matchproof.base.shown import DISPLAYS as _DISPLAYS
+
 if TYPE_CHECKING:
     from matchproof import strategies
     from matchproof.algorithms import Algorithm, View
@@ -80,6 +82,9 @@ _HOMES = {
     "report.drawing": "draw",
     "search.worst": "worst_case",
 }
+
+_DISPLAYS["html"] = lambda thing: import_module("matchproof.report.notebook").html(thing)
+_DISPLAYS["svg"] = lambda thing: import_module("matchproof.report.notebook").svg(thing)
 
 if not TYPE_CHECKING:  # a type checker must still flag a misspelt name
 
