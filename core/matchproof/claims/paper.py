@@ -14,7 +14,8 @@ from typing import Any
 from hypothesis.strategies import SearchStrategy
 
 from matchproof.base import progress
-from matchproof.claims import hunting, logic, stored, workers
+from matchproof.base.workers import Pool
+from matchproof.claims import hunting, logic, stored
 from matchproof.claims.catalogue import ORDER, file_of
 from matchproof.claims.claim import Check, Claim, Test
 from matchproof.claims.grids import Cases
@@ -180,7 +181,7 @@ def _started(checks: list[tuple[Path, PaperClaim, int]], *, thorough: bool) -> I
     if cores() == 1 or len(checks) < 2:
         yield
         return
-    with workers.pool(cores()) as pool:
+    with Pool(cores()) as pool:
         for path, claim, index in checks:
             claim._started[claim._checks[index]] = pool.submit(
                 _run_in_worker, path, index, thorough

@@ -67,13 +67,8 @@ def _graph(graph: bipartite.Graph) -> Iterator[str]:
         yield rf"\node[arrival] (t{t}) at {_at(bipartite.SPAN, y)} {{{t}}};"
     for i, t, dashed, _, _ in graph.edges:
         yield rf"\draw{'[dashed]' * dashed} (r{i + 1}) -- (t{t + 1});"
-    for (
-        i,
-        t,
-        _,
-        label,
-        label_position,
-    ) in graph.edges:  # after all edges, so that none crosses a label
+    # The labels come after all edges, so that none crosses a label.
+    for i, t, _, label, label_position in graph.edges:
         if label:
             node = f"node[number, pos={label_position:.2f}] {{{text(label)}}}"
             yield rf"\path (r{i + 1}.center) -- {node} (t{t + 1}.center);"

@@ -120,7 +120,7 @@ def _unfinished(history: History, budget: int | None) -> Iterator[tuple[int, int
 
 
 def _work(
-    pool: pools.Pool, plan: Settings, budget: int | None, history: History, files: "_Files"
+    pool: pools.Runners, plan: Settings, budget: int | None, history: History, files: "_Files"
 ) -> None:
     started = time.monotonic() - history.seconds
     to_do = _unfinished(history, budget)

@@ -100,7 +100,7 @@ def test_one_solver_is_not_enough(scratch, monkeypatch, answer, verdict):
 
 
 def test_a_solver_out_of_time_leaves_it_undecided(scratch):
-    checks.Z3.close()  # no process can start, let alone answer, within the limit
+    checks.Z3.worker.close()  # no process can start, let alone answer, within the limit
     result = outcome(SAMPLE, seconds=1e-4)
     assert result.verdict is Verdict.UNDECIDED
     assert "ended after 0.0001 s" in result.detail

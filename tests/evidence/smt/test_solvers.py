@@ -24,20 +24,20 @@ def pigeonhole(holes):
 def solver(request):
     solver = Solver(request.param)
     yield solver
-    solver.close()
+    solver.worker.close()
 
 
 def test_one_process_answers_each_script_afresh_and_outlives_an_error(solver):
     assert solver.ask(UNSAT) == "unsat"
-    process = solver._process
+    process = solver.worker.process
     assert solver.ask("(set-logic ALL) (assert (> x 0)) (check-sat)").startswith("error")
     assert solver.ask(SAT) == "sat"
-    assert solver._process is process
+    assert solver.worker.process is process
 
 
 def test_a_slow_solver_is_ended_and_the_next_question_gets_its_own_answer(solver):
     assert solver.ask(UNSAT) == "unsat"
-    process = solver._process
+    process = solver.worker.process
     assert solver.ask(pigeonhole(20), 0.3) == "nothing: its process died or was ended after 0.3 s"
     assert process.returncode is not None
     assert solver.ask(SAT) == "sat"
@@ -45,8 +45,8 @@ def test_a_slow_solver_is_ended_and_the_next_question_gets_its_own_answer(solver
 
 def test_a_process_that_has_died_is_replaced(solver):
     assert solver.ask(SAT) == "sat"
-    solver._process.kill()
-    solver._process.wait()
+    solver.worker.process.kill()
+    solver.worker.process.wait()
     assert solver.ask(UNSAT) == "unsat"
 
 
@@ -71,4 +71,4 @@ def test_a_script_outside_the_fixed_commands_reaches_no_solver(script, reason):
     assert reason in script_fault(script)
     solver = Solver("z3")
     assert solver.ask(script).startswith("error: the script is refused")
-    assert solver._process is None
+    assert solver.worker.process is None

@@ -1,13 +1,9 @@
 """Asking z3 and cvc5, each in a long-lived process that is ended when it takes too long."""
 
 import atexit
-import contextlib
-import json
 import re
-import subprocess
-import sys
-import threading
-from pathlib import Path
+
+from matchproof.base.workers import Worker, WorkerDied
 
 TIME_LIMIT = 120.0
 """Seconds for one answer. The steps take well under one; the rest allows for a loaded machine."""
@@ -46,59 +42,50 @@ class Solver:
     """One solver. Its process starts with the first question and serves all later ones."""
 
     def __init__(self, name: str) -> None:
-        self.name = name
-        self._process: subprocess.Popen[bytes] | None = None
-        self._lock = threading.Lock()
+        self.name, self.worker = name, Worker(quiet=True)
+        atexit.register(self.worker.close)
 
     def ask(self, script: str, seconds: float = TIME_LIMIT) -> str:
         """Return ``sat``, ``unsat``, or else what happened: ``unknown``, an error, no answer."""
         if fault := script_fault(script):
             return f"error: the script is refused, as {fault}"
-        with self._lock:
-            line = b""
-            try:
-                line = self._exchange(json.dumps([script, 2 * seconds]), seconds)
-            finally:
-                # An answer that comes late must never be read as that to the next question.
-                if not line.endswith(b"\n"):
-                    self.close()
-        if not line.endswith(b"\n"):
-            return f"nothing: its process died or was ended after {seconds:g} s"
-        return str(json.loads(line))
-
-    def close(self) -> None:
-        """End the process, if there is one."""
-        process, self._process = self._process, None
-        if process is not None:
-            with contextlib.suppress(OSError), process:
-                process.kill()
-
-    def _exchange(self, question: str, seconds: float) -> bytes:
-        if self._process is None or self._process.poll() is not None:
-            self.close()
-            # Run by path, to spare the import of the package; -P keeps its folder off sys.path.
-            self._process = subprocess.Popen(
-                [sys.executable, "-P", Path(__file__).with_name("worker.py"), self.name],
-                stdin=subprocess.PIPE,
-                stdout=subprocess.PIPE,
-                stderr=subprocess.DEVNULL,
-            )
-        process = self._process
-        if process.stdin is None or process.stdout is None:
-            return b""
-        watchdog = threading.Timer(seconds, process.kill)
-        watchdog.start()
         try:
-            process.stdin.write(question.encode() + b"\n")
-            process.stdin.flush()
-            return bytes(process.stdout.readline())
-        except OSError:
-            return b""
-        finally:
-            watchdog.cancel()
+            # The solver's own limit only stops a process whose parent has died.
+            return self.worker.call(_printed, self.name, script, 2 * seconds, seconds=seconds)
+        except WorkerDied:
+            return f"nothing: its process died or was ended after {seconds:g} s"
+
+
+def _printed(solver: str, script: str, seconds: float) -> str:
+    try:
+        return {"z3": _run_z3, "cvc5": _run_cvc5}[solver](script, round(1000 * seconds)).strip()
+    except Exception as error:  # each solver has its own classes, and all mean "no answer"
+        return f"error: {error}".strip()
+
+
+def _run_z3(script: str, milliseconds: int) -> str:
+    """Return what z3 prints for the script, in a fresh context."""
+    import z3
+
+    z3.set_param("timeout", milliseconds)
+    context = z3.Context()
+    return str(z3.Z3_eval_smtlib2_string(context.ref(), script))
+
+
+def _run_cvc5(script: str, milliseconds: int) -> str:
+    """Return what cvc5 prints for the script, in a fresh solver."""
+    import cvc5
+
+    terms = cvc5.TermManager()
+    solver, symbols = cvc5.Solver(terms), cvc5.SymbolManager(terms)
+    solver.setOption("tlimit-per", str(milliseconds))
+    parser = cvc5.InputParser(solver, symbols)
+    parser.setStringInput(cvc5.InputLanguage.SMT_LIB_2_6, script, "obligation")
+    printed = []
+    while not (command := parser.nextCommand()).isNull():
+        printed.append(command.invoke(solver, symbols))
+    return "".join(printed)
 
 
 Z3 = Solver("z3")
 CVC5 = Solver("cvc5")
-atexit.register(Z3.close)
-atexit.register(CVC5.close)
