@@ -24,7 +24,7 @@ def test_each_link_names_a_file_or_a_lemma_that_exists(page):
         assert (PROOFS / target).exists(), target
         if target.endswith(".v") and not words.strip("`").endswith(".v"):
             module, _, lemma = words.strip("`").partition(".")
-            assert target == f"coq/{module}.v", f"write [`Module.lemma`](coq/Module.v): {words}"
+            assert target.endswith(f"/{module}.v"), f"write [`Module.lemma`](its file): {words}"
             source = (PROOFS / target).read_text(encoding="utf-8")
             assert re.search(rf"{STATES}{re.escape(lemma)}(?![\w'])", source, re.MULTILINE), words
 

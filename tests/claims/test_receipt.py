@@ -26,16 +26,16 @@ def test_every_claim_but_the_smallest_instance_has_a_theorem():
     assert [id for id in ORDER if not receipt.read().theorem(id)] == ["smallest-instance"]
 
 
-@pytest.mark.parametrize("module", ["Model", "Claims", "Sums"])
+@pytest.mark.parametrize("module", ["Model", "Claims", "lib/Sums"])
 def test_any_change_of_a_source_fails_the_claim(proofs, module):
     with (proofs / "coq" / f"{module}.v").open("a") as file:
         file.write("(* *)")
     found = evidence()
-    assert found.status == "failed" and f"{module}.v changed" in found.text
+    assert found.status == "failed" and f"{module.split('/')[-1]}.v changed" in found.text
 
 
 def test_the_line_ends_of_a_windows_checkout_are_no_change(proofs):
-    for path in (proofs / "coq").iterdir():
+    for path in (proofs / "coq").rglob("*.*"):
         path.write_bytes(path.read_bytes().replace(b"\r", b"").replace(b"\n", b"\r\n"))
     assert evidence().status == "proved"
 
@@ -62,11 +62,11 @@ def test_a_damaged_receipt_fails(proofs, damage):
     assert evidence().status == "failed"
 
 
-@pytest.mark.parametrize("file", ["receipt.json", "Sums.v", "Claims.v"])
+@pytest.mark.parametrize("file", ["receipt.json", "lib/Sums.v", "Claims.v"])
 def test_a_missing_file_fails(proofs, file):
     (proofs / "coq" / file).unlink()
     found = evidence()
-    assert found.status == "failed" and f"{file} cannot be read" in found.text
+    assert found.status == "failed" and f"{file.split('/')[-1]} cannot be read" in found.text
 
 
 def test_without_a_theorem_a_claim_is_argued(proofs):

@@ -57,8 +57,12 @@ def _json(theorem: Accepted) -> dict[str, object]:
 
 
 def _settle(given: Receipt, *, may_write: bool) -> str:
-    from matchproof.evidence.coq import receipt
+    from matchproof.base.files import write_atomically
+    from matchproof.evidence.coq import receipt, sources
 
+    project = sources.folder() / "_CoqProject"
+    if may_write and project.exists() and project.read_text("utf-8") != sources.project_file():
+        write_atomically(project, sources.project_file())
     try:
         if receipt.read() == given:
             return "The stored receipt says the same."

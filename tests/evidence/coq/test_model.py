@@ -1,7 +1,7 @@
 """The model is the engine's: Coq proves the engine's exact values from the words of Model.v.
 
 Each instance is drawn as plain numbers, and written once for the engine and once for Coq. Each
-value then becomes a goal, which the tactic of proofs/coq/Confirm.v proves or rejects.
+value then becomes a goal, which the tactic of proofs/coq/testing/Confirm.v proves or rejects.
 """
 
 import re

@@ -40,6 +40,7 @@ class Workspace:
 
     def __init__(self, folder: Path, pool: ThreadPoolExecutor, *, fresh: bool) -> None:
         self.folder, self.pool, self._fresh = folder, pool, fresh
+        self.files = sources.files()
         self.sources: dict[str, str] = {}
         self.compiled: dict[str, str] = {}
         """The digest of each module's compiled form."""
@@ -69,11 +70,15 @@ class Workspace:
 
     def coqc(self, module: str) -> str:
         """Compile a file of this folder, and return what it prints."""
-        return self.call("coqc", "-q", "-noglob", "-w", "-all", *_PATH, f"{module}.v")
+        return self.call("coqc", "-q", "-noglob", "-w", "-all", *_PATH, self._file(module))
+
+    def _file(self, module: str) -> str:
+        return self.files.get(module, f"{module}.v")
 
     def coqchk(self, modules: Iterable[str]) -> str:
         """Recheck these modules, but not those that they require, and return Coq's summary."""
-        each = (word for module in modules for word in ("-norec", f"{LIBRARY}.{module}"))
+        names = (self._file(module).removesuffix(".v").replace("/", ".") for module in modules)
+        each = (word for name in names for word in ("-norec", f"{LIBRARY}.{name}"))
         return self.call("coqchk", "-silent", "-o", "-bytecode-compiler", "yes", *_PATH, *each)
 
     def recalled(self, *key: str) -> bytes | None:
@@ -97,29 +102,30 @@ class Workspace:
 
     def _gather(self, modules: Iterable[str]) -> dict[str, list[str]]:
         """Copy these modules and all that they require, and return what each requires."""
-        for path in sources.folder().glob("*.v"):
-            (self.folder / path.name).touch()  # coqdep knows a module by its file
+        for file in self.files.values():
+            (self.folder / file).parent.mkdir(parents=True, exist_ok=True)
+            (self.folder / file).touch()  # coqdep knows a module by its file
         requires: dict[str, list[str]] = {}
         waiting = list(modules)
         for module in waiting:
             if module in requires:
                 continue
-            text = self.sources[module] = sources.read(module)
-            (self.folder / f"{module}.v").write_bytes(text.encode())
-            rule = re.search(
-                r"^\S+\.vo .*?: (.*)", self.call("coqdep", *_PATH, f"{module}.v"), re.M
-            )
+            text = self.sources[module] = sources.read(module, self.files)
+            own = self.files[module]
+            (self.folder / own).write_bytes(text.encode())
+            rule = re.search(r"^\S+\.vo .*?: (.*)", self.call("coqdep", *_PATH, own), re.M)
             files = [Path(file) for file in (rule[1].split()[1:] if rule else ())]
             found = _OUTSIDE.findall(sources.without_comments(text))
             if outside := found + [f"the file {f}" for f in files if f.suffix != ".vo"]:
-                raise Rejected(f"proofs/coq/{module}.v uses {outside[0]}, which no proof may")
-            requires[module] = sorted({file.stem for file in files if file.parent == Path()})
+                raise Rejected(f"proofs/coq/{own} uses {outside[0]}, which no proof may")
+            requires[module] = sorted({file.stem for file in files if not file.is_absolute()})
             waiting += requires[module]
         return requires
 
     def _compile(self, module: str, requires: Iterable[str]) -> None:
-        key = ("compiled", module, self.sources[module], *map(self.compiled.__getitem__, requires))
-        target = self.folder / f"{module}.vo"
+        file = self.files[module]
+        key = ("compiled", file, self.sources[module], *map(self.compiled.__getitem__, requires))
+        target = self.folder / f"{file}o"
         if content := self.recalled(*key):
             target.write_bytes(content)
             self.reused.add(module)

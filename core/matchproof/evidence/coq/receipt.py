@@ -47,7 +47,8 @@ class Receipt:
 
     def changed(self) -> list[str]:
         """Return the files that are no longer as Coq accepted them."""
-        now = {module: sources.digest(sources.read(module)) for module in self.sources}
+        known = sources.files()
+        now = {module: sources.digest(sources.read(module, known)) for module in self.sources}
         return [f"{module}.v" for module in now if now[module] != self.sources[module]]
 
     def as_json(self) -> dict[str, Any]:

@@ -1,6 +1,7 @@
 """The Coq files as text: their digests, and the theorems of ``Claims.v``. This needs no Coq."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass
 from hashlib import sha256
 from pathlib import Path
@@ -31,14 +32,30 @@ def folder() -> Path:
     return locations.PROOFS / "coq"
 
 
-def read(module: str) -> str:
+def files() -> dict[str, str]:
+    """Return each module's file within `folder`, such as ``lib/Sums.v`` for ``Sums``."""
+    found: dict[str, str] = {}
+    for path in sorted(folder().rglob("*.v")):
+        file = path.relative_to(folder()).as_posix()
+        if found.setdefault(path.stem, file) != file:
+            raise Rejected(f"proofs/coq has two modules of one name: {found[path.stem]} and {file}")
+    return found
+
+
+def read(module: str, known: Mapping[str, str] | None = None) -> str:
     """Return a module's text, the same whichever line ends the checkout has."""
+    file = (known or files()).get(module, f"{module}.v")
     try:
-        return (folder() / f"{module}.v").read_text("utf-8-sig")
+        return (folder() / file).read_text("utf-8-sig")
     except OSError as error:
-        raise Rejected(f"proofs/coq/{module}.v cannot be read: {error.strerror}") from None
+        raise Rejected(f"proofs/coq/{file} cannot be read: {error.strerror}") from None
     except UnicodeDecodeError:
-        raise Rejected(f"proofs/coq/{module}.v is not UTF-8") from None
+        raise Rejected(f"proofs/coq/{file} is not UTF-8") from None
+
+
+def project_file() -> str:
+    """Return what ``_CoqProject`` must say. Coq 8.16 takes no folder there, so it lists files."""
+    return "-Q . Matchproof\n\n" + "".join(f"{file}\n" for file in sorted(files().values()))
 
 
 def digest(*parts: str | bytes) -> str:

@@ -1,5 +1,5 @@
 (** The tactic [confirm] proves a statement about Model.v on one rational instance: it passes to the
-    mirror, and computes. tests/coq/test_model.py gives it the engine's values. No claim uses it. *)
+    mirror, and computes. tests/evidence/coq gives it the engine's values. No claim uses it. *)
 
 From Matchproof Require Export Listing MirrorLp.
 
