@@ -78,7 +78,8 @@ Perturbation = Annotated[
         "--perturbation",
         metavar="G",
         help="In place of the algorithm's own: exp:BETA for 1 - e^(BETA(y - 1)), linear for 1 - y, "
-        "or steps:V1,V2,... on equal stretches. FILE.py:FUNCTION can only be simulated.",
+        "squares, steps:V1,V2,... on equal stretches, or steps:V1@L1,V2@L2,... on the lengths L. "
+        "FILE.py:FUNCTION can only be simulated.",
     ),
 ]
 Order = Annotated[

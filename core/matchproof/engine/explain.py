@@ -11,7 +11,7 @@ from flint import fmpq
 
 from matchproof.algorithms import Algorithm
 from matchproof.base.enclosure import DEFAULT_WIDTH, Enclosure
-from matchproof.base.numbers import ZERO, rational, to_sympy
+from matchproof.base.numbers import ONE, ZERO, rational, to_sympy
 from matchproof.base.shown import Shown
 from matchproof.engine import orders
 from matchproof.engine.definitions.paths import Move, Position, moves, sample_paths
@@ -70,9 +70,20 @@ def match_chances(
         columns = ([(cell, by[edge]) for cell, by in found] for edge in edges)
         means = [integrals.expectation(column, width, guard.watch, beta) for column in columns]
     else:
-        runs = list(cells.for_every_seed(algorithm, nu.n, run))
-        means = [Enclosure.of(sum((by[e] for by in runs), ZERO) / len(runs)) for e in edges]
+        g = algorithm.g and algorithm.g.in_steps(width / 4 / (1 + nu.n))
+        runs = [(run(seeds), q) for seeds, q in (g.every_choice(nu.n) if g else [((), ONE)])]
+        means = [Enclosure.of(sum((by[e] * q for by, q in runs), ZERO)) for e in edges]
+        if g is not algorithm.g:  # Squares was cut short, which matters where the seeds do
+            every = list(cells.for_every_seed(algorithm, nu.n, run))
+            means = [
+                mean if all(by[e] == mean.lo for by in every) else _widened(mean.lo, width / 4)
+                for e, mean in zip(edges, means, strict=True)
+            ]
     return {(t + 1, nu.names[i]): mean for (t, i), mean in zip(edges, means, strict=True)}
+
+
+def _widened(chance: fmpq, slack: fmpq) -> Enclosure:
+    return Enclosure(max(chance - slack, ZERO), min(chance + slack, ONE)).rounded(slack)
 
 
 @dataclass(frozen=True, repr=False)

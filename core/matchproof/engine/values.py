@@ -129,7 +129,7 @@ def evaluate(
         best = offline.run()
         earned = plan(min(ONE, best.lo) if best.lo > 0 else ONE).run()
     else:
-        online = plan(ONE if rule.beta is None else _benchmark_floor(nu))
+        online = plan(_benchmark_floor(nu) if rule.g and rule.g.is_enclosed else ONE)
         # A cost that cannot be foreseen has a low forecast, so a refusal on the way comes first.
         if offline.seconds < online.seconds:
             best, earned = offline.run(), online.run()

@@ -125,7 +125,7 @@ def compare(
 def _equal_on_every_cell(
     target: Target, nu: AnyInstance, distribution: Sequence[Weighted], paced: "_Paced", order: str
 ) -> bool:
-    if not isinstance(target, Algorithm) or target.beta is None:
+    if not isinstance(target, Algorithm) or not (target.g and target.g.is_enclosed):
         return False
     # A resource keeps its seed wherever its name appears.
     names = list(dict.fromkeys(name for _, u in [(0, nu), *distribution] for name in u.names))

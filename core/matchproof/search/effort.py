@@ -6,6 +6,7 @@ The model reads no clock, so the same command is cut into the same tasks on ever
 from math import factorial
 
 from matchproof.algorithms import Algorithm
+from matchproof.base.enclosure import DEFAULT_WIDTH
 from matchproof.engine.benchmarks.table import Benchmark
 
 _TASK_SECONDS = 1.0
@@ -29,7 +30,8 @@ def evaluation_seconds(
         else:  # a rule may read its whole history, so no two runs merge
             online = 100 + 280 * m * 1.3**m
         if algorithm.g is not None:
-            online *= min(len(algorithm.g.steps), 100) ** n or factorial(n) * m ** (n - 1)
+            steps = algorithm.g.in_steps(DEFAULT_WIDTH).heights
+            online *= min(len(steps), 100) ** n or factorial(n) * m ** (n - 1)
     if shuffled:
         online *= 2**m if algorithm.is_score and not algorithm.is_plain_score else factorial(m)
     if not benchmark.kernel:

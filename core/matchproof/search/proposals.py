@@ -7,8 +7,9 @@ from itertools import permutations, product
 from random import Random
 
 import numpy as np
+from flint import fmpq
 
-from matchproof.algorithms import Algorithm
+from matchproof.algorithms import Algorithm, squares
 from matchproof.engine import orders, values
 from matchproof.engine.benchmarks.table import Benchmark
 from matchproof.model import Instance
@@ -21,6 +22,8 @@ Ratio = Callable[[Point], float]
 _BLOCK = 256
 _FLAT = 1 - 1e-6
 """Above this ratio the algorithm is optimal: there is no slope, and a walk only loses edges."""
+_RARE = fmpq(1, 10**6)
+"""Steps of Squares that are less likely than this do not guide a search."""
 
 
 def float_ratio(
@@ -88,11 +91,14 @@ def _seeds(algorithm: Algorithm, n: int, samples: int, rng: Random) -> tuple[Sin
     if g is None or n == 1:
         seeds = np.ones((1, n))
     elif g.beta is None:
-        steps = [float(x / (g.steps[0] or 1)) for x in g.steps]
+        lengths = [float(x) for x in g.in_steps(_RARE).lengths]
+        steps = [float(x / (g.heights[0] or 1)) for x in g.heights] or squares.floats(len(lengths))
         if len(steps) ** n <= samples:
             seeds = np.array(list(product(steps, repeat=n)))
+            shares = np.array(list(product(lengths, repeat=n))).prod(axis=1)
         else:
-            seeds = np.array([rng.choices(steps, k=n) for _ in range(samples)])
+            uneven = lengths if len(set(lengths)) > 1 else None
+            seeds = np.array([rng.choices(steps, uneven, k=n) for _ in range(samples)])
     elif algorithm.worth == 1 and math.factorial(n) <= samples:
         seeds = np.array(list(permutations(range(n))))
     else:

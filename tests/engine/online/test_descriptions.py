@@ -93,7 +93,7 @@ def enumerated(nu, algorithm, order):
     if algorithm.beta is not None:
         found = cells.explore(nu.n, run)
         return integrals.expectation(found, fmpq(1, 10**14), beta=algorithm.beta)
-    seeds = product(algorithm.g.steps, repeat=nu.n) if algorithm.g else [()]
+    seeds = product(algorithm.g.heights, repeat=nu.n) if algorithm.g else [()]
     return Enclosure.of(mean(map(run, seeds)))
 
 

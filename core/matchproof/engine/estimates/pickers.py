@@ -8,7 +8,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from matchproof.algorithms import squares
 from matchproof.algorithms.calls import FLOAT_RANGE, computed
+from matchproof.algorithms.perturbations import FLOAT_ERROR
 from matchproof.engine.graph import Row, whole
 from matchproof.engine.scores import Scores
 from matchproof.errors import TooLarge
@@ -106,15 +108,18 @@ class AnyPicker(Picker):
         self._worth = [x for row in self._rows for x in row.values()]
         self._ranks = self._by_edge(_ranks)
         self._resources = np.array([i for row in self._rows for i in row], np.intp)
-        self._steps = whole(self._g.steps)[0] if self._g else []
-        largest = max(self._worth, default=0) * max(self._steps, default=1)
-        in_steps = self._g is None or bool(self._steps)
+        self._finite = self._g and self._g.in_steps(FLOAT_ERROR)
+        numbers = whole(self._g.heights)[0] if self._g else []
+        self._steps: Sequence[Any] = numbers or (self._finite.heights if self._finite else ())
+        largest = max(self._worth, default=0) * max(numbers, default=1)
+        in_steps = self._g is None or bool(numbers)
         exact = in_steps and not scores.loads and 0 < largest < _WHOLE_FLOATS
         self._ties = not exact and (scores.algorithm.beta is None or _has_faint_worths(scores))
         """Whether floats can misjudge two offers with a chance that counts."""
         self._noise = _FAINT**2
         """More than an offer can lose where a part of it is too small for a float."""
-        self._unit = 1 if exact else max(self._steps, default=1) or 1
+        unit = 1 if exact else max(numbers, default=1) or 1
+        self._heights = [x / unit for x in numbers] or squares.floats(len(self._steps))
         self.factor = np.array(self._worth if exact else self._by_edge(_relative), float)
         self._discount = lru_cache(maxsize=1 << 18)(self._rounded_discount)
         self._first = np.ones(scores.graph.n)
@@ -141,10 +146,10 @@ class AnyPicker(Picker):
     def start(self, left: Array, draw: np.random.Generator) -> None:
         self._open = (left != 0) | self._scores.algorithm.offers_used_up
         self._seed = self._drawn = np.ones_like(left, float)
-        if self._steps:
+        if self._finite and self._steps:
             firsts = np.array([self._steps.index(x) for x in self._steps])
-            self._drawn = firsts[(_like(left, draw) * len(firsts)).astype(int)]
-            self._seed = np.array([x / self._unit for x in self._steps])[self._drawn]
+            self._drawn = firsts[self._finite.step_at(_like(left, draw))]
+            self._seed = np.array(self._heights)[self._drawn]
         elif self._g is not None:
             self._seed = self._drawn = self._g.at(_like(left, draw))
         self._key = self._seed * self._first

@@ -55,8 +55,10 @@ class SingleRuns:
     def _draw_seeds(self, draw: np.random.Generator) -> Sequence[Any]:
         if (g := self._rule.g) is None:
             return ()
-        if g.steps:
-            return [g.steps[k] for k in draw.integers(len(g.steps), size=self._nu.n)]
+        if len(set(g.lengths)) == 1:
+            return [g.heights[k] for k in draw.integers(len(g.heights), size=self._nu.n)]
+        if g.heights:
+            return [g.heights[k] for k in g.step_at(draw.random(self._nu.n))]
         return list(map(computed, g.at(draw.random(self._nu.n)).tolist()))
 
     def _run(self, draw: np.random.Generator, *, watched: bool = False) -> float:

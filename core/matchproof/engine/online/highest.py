@@ -6,7 +6,6 @@ counts the waiting arrivals of each kind. Seeds in steps are not drawn beforehan
 for each resource, the range of values that its choices so far leave possible.
 """
 
-from collections import Counter
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from functools import cache, lru_cache, partial
 from itertools import accumulate, compress, groupby
@@ -53,7 +52,7 @@ def _given_bits(
 ) -> fmpq:
     graph, algorithm = scores.graph, scores.algorithm
     waiting, scales, turns = _shuffled(scores, on) if shuffled else _in_order(scores)
-    unknown = _Steps(algorithm.g.steps) if algorithm.g and not seeds else None
+    unknown = _Steps(algorithm.g.law()) if algorithm.g and not seeds else None
     blind, by_load, adwords = algorithm.offers_used_up, scores.by_load, graph.adwords
 
     def choices(t: int, state: ScoreState) -> Sequence[tuple[int | None, Ranges]]:
@@ -163,9 +162,9 @@ def _shuffled(scores: Scores, on: Sequence[bool]) -> Schedule:
 class _Steps:
     """Seeds with finitely many values. A state's mass is that of one point of its ranges."""
 
-    def __init__(self, steps: Sequence[fmpq]) -> None:
-        counts = Counter(whole(steps)[0])
-        self.values, self._below = list(counts), [0, *accumulate(counts.values())]
+    def __init__(self, law: dict[Any, fmpq]) -> None:
+        self.values: list[Any] = whole(law)[0] if isinstance(next(iter(law)), fmpq) else list(law)
+        self._below = [0, *accumulate(whole(law.values())[0])]
         self._beaten = cache(self._beaten_by)
 
     def volume(self, ranges: Sequence[tuple[int, int] | None]) -> int:

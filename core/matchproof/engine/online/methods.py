@@ -1,14 +1,15 @@
 """The choice of a method for an online algorithm, by what it declares and by forecast cost."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
 from functools import partial
-from itertools import product
 from math import factorial, log2, prod
-from typing import Any
+from typing import Any, cast
 
 from flint import fmpq
 
 from matchproof.algorithms import Algorithm
+from matchproof.algorithms.perturbations import FORMS, Perturbation
 from matchproof.base.enclosure import Enclosure
 from matchproof.base.numbers import ZERO
 from matchproof.engine import orders
@@ -34,13 +35,15 @@ def require_exact(algorithm: Algorithm) -> None:
     if algorithm.g is not None and algorithm.g.function is not None:
         raise NotApplicable(
             f"the perturbation {algorithm.g.name} is a function, which can only be simulated: use "
-            "`estimate`. Exact values are for exp:BETA, linear and steps:V1,V2,..."
+            f"`estimate`. For an exact value, choose {FORMS}"
         )
 
 
 def plan(nu: AnyInstance, algorithm: Algorithm, width: fmpq, guard: Guard, shuffled: bool) -> Plan:
     """Return the plan for an algorithm's value."""
     require_exact(algorithm)
+    if algorithm.g is not None and algorithm.g.is_squares:
+        return _for_squares(nu, algorithm, width, guard, shuffled)
     if not algorithm.is_score:  # it may look anywhere, so the instance stays whole
         one = partial(_by_rule, algorithm=algorithm, width=width / (1 + shuffled), guard=guard)
         return _each_order(nu, one, width, guard) if shuffled else one(nu)
@@ -48,6 +51,24 @@ def plan(nu: AnyInstance, algorithm: Algorithm, width: fmpq, guard: Guard, shuff
         return one_resource_plan(graph_of(nu, guard))  # a score never passes
     pieces = [orders.part(nu, *vertices) for vertices in components(nu.marginals)]
     return summed([_by_score(u, algorithm, width / len(pieces), guard, shuffled) for u in pieces])
+
+
+def _for_squares(
+    nu: AnyInstance, algorithm: Algorithm, width: fmpq, guard: Guard, shuffled: bool
+) -> Plan:
+    """Return the plan that takes the first steps of Squares, and allows for the others."""
+    graph, g = graph_of(nu, guard), cast(Perturbation, algorithm.g)
+    most, slack = fmpq(graph.capacity, graph.unit), width / 4
+    steps = g.in_steps(slack / (1 + nu.n * most))
+    inner = plan(nu, replace(algorithm, perturbation=steps), width, guard, shuffled)
+
+    def run() -> Enclosure:
+        found = inner.run()
+        if not (most and graph.edges):
+            return found
+        return Enclosure(max(found.lo - slack, ZERO), found.hi + slack, found.method).rounded(slack)
+
+    return inner._replace(run=run)
 
 
 def for_seeds(nu: AnyInstance, algorithm: Algorithm, seeds: Sequence[Any], shuffled: bool) -> fmpq:
@@ -70,8 +91,9 @@ def _by_rule(nu: AnyInstance, algorithm: Algorithm, width: fmpq, guard: Guard) -
         return _on_cells(nu.n, run, seconds, algorithm.beta, width, guard)
     if algorithm.g is None:
         return Plan(seconds, 0, lambda: Enclosure.of(run(()), _STATES), at_least=True)
-    choices, count = product(algorithm.g.steps, repeat=nu.n), len(algorithm.g.steps) ** nu.n
-    return _mean(map(run, choices), count, seconds, "seeds", guard)
+    count = len(algorithm.g.law()) ** nu.n
+    values = (run(seeds) * chance * count for seeds, chance in algorithm.g.every_choice(nu.n))
+    return _mean(values, count, seconds, "seeds", guard)
 
 
 def _by_score(

@@ -5,13 +5,12 @@ comparisons that it makes. Equality of two positive scores has probability 0 and
 """
 
 from collections.abc import Callable, Iterator, Sequence
-from itertools import product
 from math import inf
 from typing import Any, NoReturn, TypeVar
 
 from flint import fmpq
 
-from matchproof.algorithms import Algorithm
+from matchproof.algorithms import Algorithm, squares
 from matchproof.algorithms.calls import Misuse, computed
 from matchproof.base.numbers import ONE, ZERO
 
@@ -143,4 +142,8 @@ def for_every_seed(algorithm: Algorithm, n: int, run: Callable[[Sequence[Any]], 
     """Yield ``run`` on seeds that between them cover all of the algorithm's randomness."""
     if algorithm.beta is not None:
         return (result for _, result in explore(n, run))
-    return map(run, product(algorithm.g.steps, repeat=n) if algorithm.g else [()])
+    if (g := algorithm.g) is None:
+        return map(run, [()])
+    if g.is_squares:
+        return squares.for_every_seed(n, run)
+    return (run(seeds) for seeds, _ in g.every_choice(n))
