@@ -13,6 +13,7 @@ verify: $(VENV)/.core
 
 prove: $(VENV)/.core
 	$(BIN)/matchproof prove $(ARGS)
+	$(if $(findstring --check,$(ARGS)),,$(BIN)/python docs/tables.py)
 
 # Some tests drive Chromium, Coq or LaTeX. Each kind is left out where its program is missing.
 BROWSER := $(shell command -v chromium || command -v chromium-browser || command -v google-chrome)

@@ -12,7 +12,8 @@ from pathlib import Path
 import pytest
 
 from matchproof.claims import paper
-from matchproof.claims.catalogue import ORDER
+from matchproof.claims.catalogue import ids
+from matchproof.claims.ledger import Status
 from matchproof.evidence.coq import receipt
 
 ROOT = Path(__file__).parent.parent
@@ -101,7 +102,7 @@ def test_the_readme_lists_every_page():
 
 
 def test_the_readmes_bounds_are_those_of_the_claims():
-    bounds = re.findall(r"\[\*\*([\d.]+)\*\*\]\(proofs/(\S+)\.md\)", text_of(PAGES[0]))
+    bounds = re.findall(r"\[\*\*([\d.]+)\*\*\]\(proofs/notes/(\S+)\.md\)", text_of(PAGES[0]))
     assert len(bounds) == 3
     assert all(f"< {bound}·" in paper.load(claim).statement for bound, claim in bounds)
 
@@ -112,16 +113,16 @@ def test_the_citation_is_of_this_release():
     assert {f"{key}: {project[key]}" for key in ("version", "license")} <= set(lines)
 
 
-def test_the_manuals_ledger_is_what_a_passing_run_prints():
-    def row(claim):
-        refuted = any(c.expects_false and not c.is_control for c in claim._checks)
-        in_coq = receipt.read().theorem(claim.id)
-        status = "refuted" if refuted else "proved" if in_coq else "certified"
-        return claim.id, status, claim.statement
-
-    shown = re.findall(
-        r"^\| `(\S+)` \| ([a-z]+) \| (.*) \|$",
-        text_of(ROOT / "docs" / "claims.md").replace(r"\*", "*"),
-        re.MULTILINE,
-    )
-    assert shown == [row(paper.load(id)) for id in ORDER]
+def test_the_manuals_ledger_is_what_coq_accepted():
+    manual = "".join(map(text_of, PAGES)).replace("\\", "")
+    shown = re.findall(rf"^\| `(\S+)` \| ({'|'.join(Status)}) \| (.*) \|$", manual, re.MULTILINE)
+    in_coq = {
+        t.claim: (t.claim, "refuted" if t.stated.coq.startswith("(~") else "proved", t.stated.line)
+        for t in receipt.read().theorems
+        if t.claim
+    }
+    assert shown[: len(in_coq)] == list(in_coq.values()), "run make prove"
+    assert [claim for claim, *_ in shown] == ids(), "run make prove"
+    for claim, status, line in shown[len(in_coq) :]:
+        assert line == paper.load(claim).statement and status != "proved"
+        assert (status == "certified") == (ROOT / f"proofs/certificates/{claim}.json").exists()

@@ -5,16 +5,18 @@ import pytest
 
 from matchproof.base import locations
 from matchproof.claims import pages, paper, stored
-from matchproof.claims.catalogue import ORDER, file_of
+from matchproof.claims.catalogue import file_of, ids
 from matchproof.claims.claim import Check
 from matchproof.evidence import smt
 
 
-def test_the_catalogue_lists_the_files_of_verify():
-    assert sorted(map(file_of, ORDER)) == sorted(locations.VERIFY.glob("test_*.py"))
+def test_the_paper_comes_first_and_a_claim_without_a_theorem_last():
+    order = ["omniscient-gap", "lemma-3.1", "lemma-3.1-for-opt", "best-bound", "smallest-instance"]
+    assert [id for id in ids() if id in order] == order
+    assert len(ids()) == len(list(locations.VERIFY.glob("test_*.py")))
 
 
-@pytest.mark.parametrize("id", ORDER)
+@pytest.mark.parametrize("id", ids())
 def test_the_command_runs_just_what_pytest_collects_and_each_claim_can_fail(id):
     body = ast.parse(file_of(id).read_text(encoding="utf-8")).body
     assigned = [ast.unparse(node.targets[0]) for node in body if isinstance(node, ast.Assign)]
@@ -23,7 +25,7 @@ def test_the_command_runs_just_what_pytest_collects_and_each_claim_can_fail(id):
     assert claim.id == id and not any(name.startswith("test") for name in defined)
     assert len({name for name in assigned if name.startswith("test_")}) == len(claim._checks)
     assert any(check.expects_false for check in claim._checks)
-    assert ("test_every_size" in assigned) == (locations.PROOFS / f"{id}.md").exists()
+    assert ("test_every_size" in assigned) == pages.path(id).exists()
 
 
 @pytest.mark.parametrize("id", ["lemma-2.1", "lemma-3.1", "lemma-3.3", "lemma-3.4"])
@@ -54,7 +56,7 @@ def test_a_stray_file_fails_the_proof(proofs):
 
 
 def test_an_emptied_page_fails_its_claim(proofs):
-    (proofs / "omniscient-gap.md").write_text("")
+    (proofs / "notes" / "omniscient-gap.md").write_text("")
     claim = paper.load("omniscient-gap")
     evidence = claim._run(claim._checks[0], thorough=False).evidence
     assert evidence.status == "failed" and "omniscient-gap.md lacks" in evidence.text

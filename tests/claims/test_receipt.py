@@ -3,7 +3,7 @@
 import pytest
 
 from matchproof.claims import paper, stored, text
-from matchproof.claims.catalogue import ORDER
+from matchproof.claims.catalogue import ids
 from matchproof.claims.ledger import Record, entries
 from matchproof.evidence.coq import receipt
 from matchproof.evidence.coq.receipt import Receipt, Stated
@@ -23,7 +23,7 @@ def test_the_ledger_shows_the_theorem_and_says_that_it_was_not_replayed():
 
 
 def test_every_claim_but_the_smallest_instance_has_a_theorem():
-    assert [id for id in ORDER if not receipt.read().theorem(id)] == ["smallest-instance"]
+    assert [id for id in ids() if not receipt.read().theorem(id)] == ["smallest-instance"]
 
 
 @pytest.mark.parametrize("module", ["Model", "Claims", "lib/Sums"])

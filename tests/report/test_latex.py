@@ -8,7 +8,7 @@ import pytest
 
 from matchproof import Instance, family, load, save
 from matchproof.claims import paper
-from matchproof.claims.catalogue import ORDER
+from matchproof.claims.catalogue import ids
 from matchproof.claims.ledger import Entry, Evidence, Status
 from matchproof.model.ladder import Ladder
 from matchproof.report.drawing import save_drawing
@@ -69,13 +69,13 @@ def test_every_kind_of_picture_compiles(tmp_path, samples):
 @pytest.mark.latex
 def test_the_ledger_compiles_with_every_statement_and_shows_a_failure(tmp_path):
     passed = (Evidence(Status.SAMPLED, True, ""),)
-    ledger = [Entry(claim, paper.load(claim).statement, passed, ()) for claim in ORDER]
+    ledger = [Entry(claim, paper.load(claim).statement, passed, ()) for claim in ids()]
     failed = Entry("a_1", "50% of r_i & {x} #1", (Evidence(Status.FAILED, False, ""),), ())
     table = ledger_table([*ledger, failed, replace(failed, id="[50%]")])
     (tmp_path / "ledger.tex").write_text(table, encoding="ascii")
     page = compiled(tmp_path, "longtable", "ledger")
     assert "Overfull" not in (tmp_path / "paper.log").read_text(errors="replace")
-    assert "u22" not in page and all(f"{claim}sampled" in page for claim in ORDER)
+    assert "u22" not in page and all(f"{claim}sampled" in page for claim in ids())
     assert "ALG(ν)≥(1−1/e)·OPT(ν)" in page
     assert "[50%]failed50%ofri&{x}#1" in page and "Notasexpected" in page
 

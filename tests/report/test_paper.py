@@ -3,9 +3,8 @@ from dataclasses import replace
 from html import unescape
 from pathlib import Path
 
-from matchproof.base.locations import PROOFS
 from matchproof.claims import pages, paper
-from matchproof.claims.catalogue import ORDER
+from matchproof.claims.catalogue import ids
 from matchproof.claims.ledger import Entry, Evidence, Ground, Status
 from matchproof.report import hard_instance
 from matchproof.report.bounds import proved_bounds
@@ -48,7 +47,7 @@ def test_the_paper_is_linked_and_a_bound_stands_beside_the_published_one(page_on
 
 def test_each_bound_takes_its_figure_from_its_claim():
     proved = (Evidence(Status.PROVED, True, ""),)
-    ledger = [Entry(claim, paper.load(claim).statement, proved, ()) for claim in ORDER]
+    ledger = [Entry(claim, paper.load(claim).statement, proved, ()) for claim in ids()]
     found = [factor for *_, factor in proved_bounds(ledger)]
     assert found == ["0.5712", "0.599", "((√5 − 1)/2 + δ)", "0.584"]
 
@@ -90,7 +89,7 @@ def test_the_graph_has_an_arrow_into_each_claim_for_each_that_it_uses():
         grounds = tuple(Ground("claim", name, "") for name in below)
         return Entry(claim, "", (Evidence(Status.PROVED, True, "", grounds=grounds),), ())
 
-    written = {claim: pages.read(claim) for claim in ORDER if (PROOFS / f"{claim}.md").exists()}
+    written = {claim: pages.read(claim) for claim in ids() if pages.path(claim).exists()}
     graph = dependency_graph([entry(claim, proof.rests_on) for claim, proof in written.items()])
     boxes = {
         claim: (int(x), int(y) + 18)

@@ -1,42 +1,36 @@
-"""The ids of the claims in ``verify/``, in the ledger's order, and the file of each."""
+"""The ids of the claims, which are the files of ``verify/``, in the ledger's order."""
 
+import re
+from contextlib import suppress
 from pathlib import Path
 
 from matchproof.base.locations import VERIFY
-from matchproof.errors import BadInput, quoted
+from matchproof.errors import BadInput, Rejected, quoted
+from matchproof.evidence.coq import sources
 
-ORDER = (
-    "omniscient-gap",
-    "greedy-half",
-    "lemma-2.1",
-    "lemma-2.2",
-    "adwords-embedding",
-    "theorem-3.1",
-    "corollary-3.1",
-    "lemma-3.1",
-    "lemma-3.2",
-    "equation-3.1",
-    "lemma-3.3",
-    "theorem-3.2",
-    "lemma-3.4",
-    "theorem-3.3",
-    "w-bounds",
-    "lemma-3.5",
-    "theorem-3.5",
-    "theorem-3.4",
-    "lemma-3.1-for-opt",
-    "lemma-3.1-for-balance",
-    "lemma-3.3-last-budget",
-    "best-bound",
-    "every-perturbation",
-    "best-perturbation",
-    "lp-hardness",
-    "smallest-instance",
-)
+
+def files() -> dict[str, Path]:
+    """Return each claim's file by its id: ``test_lemma_3_1_for_opt.py`` is ``lemma-3.1-for-opt``.
+
+    They are in the order of their theorems in Claims.v, and those without one come last.
+    """
+    found = {
+        re.sub(r"(?<=\d)_(?=\d)", ".", path.stem.removeprefix("test_")).replace("_", "-"): path
+        for path in sorted(VERIFY.glob("test_*.py"))
+    }
+    in_coq: list[str | None] = []
+    with suppress(Rejected):  # each proof's own check reports that Claims.v cannot be read
+        in_coq = [theorem.claim for theorem in sources.theorems(sources.read(sources.CLAIMS))]
+    return {claim: found[claim] for claim in in_coq if claim in found} | found
+
+
+def ids() -> list[str]:
+    """Return the ids of all claims."""
+    return list(files())
 
 
 def file_of(claim: str) -> Path:
     """Return the file in ``verify/`` that states this claim."""
-    if claim not in ORDER:
-        raise BadInput(f"unknown claim {quoted(claim)}; choose from {', '.join(ORDER)}")
-    return VERIFY / f"test_{claim.replace('-', '_').replace('.', '_')}.py"
+    if claim not in (known := files()):
+        raise BadInput(f"unknown claim {quoted(claim)}; choose from {', '.join(known)}")
+    return known[claim]

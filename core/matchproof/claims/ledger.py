@@ -7,7 +7,7 @@ from dataclasses import asdict, dataclass, replace
 from enum import StrEnum
 from typing import Any
 
-from matchproof.claims.catalogue import ORDER
+from matchproof.claims import catalogue
 from matchproof.errors import Undecided
 
 
@@ -178,7 +178,8 @@ def entries(records: Iterable[Record]) -> list[Entry]:
         )
         for claim, found in grouped.items()
     ]
-    ledger.sort(key=lambda entry: ORDER.index(entry.id) if entry.id in ORDER else len(ORDER))
+    place = {claim: k for k, claim in enumerate(catalogue.ids())}
+    ledger.sort(key=lambda entry: place.get(entry.id, len(place)))
     broken = {entry.id: entry.status for entry in ledger if not entry.passed}
     return [_tainted(entry, broken) for entry in ledger]
 

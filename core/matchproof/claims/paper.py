@@ -16,7 +16,7 @@ from hypothesis.strategies import SearchStrategy
 from matchproof.base import progress
 from matchproof.base.workers import Pool
 from matchproof.claims import hunting, logic, stored
-from matchproof.claims.catalogue import ORDER, file_of
+from matchproof.claims.catalogue import file_of, ids
 from matchproof.claims.claim import Check, Claim, Test
 from matchproof.claims.grids import Cases
 from matchproof.claims.hunting import Hunt, Statement
@@ -151,12 +151,14 @@ class PaperClaim(Claim):
 
 def load(claim: str) -> PaperClaim:
     """Return a claim of ``verify/`` by its id."""
-    return _read(file_of(claim))
+    if (found := _read(file := file_of(claim))).id != claim:
+        raise BadInput(f"the claim in {file.name} must have the id {claim}, not {found.id}")
+    return found
 
 
 def stated() -> dict[str, Stated]:
     """Return each claim's statement for the ledger and for Coq, by id."""
-    return {claim: load(claim).stated for claim in ORDER}
+    return {claim: load(claim).stated for claim in ids()}
 
 
 def _read(path: Path) -> PaperClaim:
@@ -197,7 +199,7 @@ def on_all_cores(items: Iterable[Any], *, thorough: bool) -> AbstractContextMana
 
 def verify(claims: Iterable[str] = (), *, thorough: bool = False) -> list[Entry]:
     """Return the ledger of these claims, or of all, from the checks that pytest would run."""
-    loaded = [load(claim) for claim in dict.fromkeys(claims) or ORDER]
+    loaded = [load(claim) for claim in dict.fromkeys(claims) or ids()]
     checks = [(file_of(c.id), c, index) for c in loaded for index in range(len(c._checks))]
     records = []
     with hunting.leaving_no_files(), _started(checks, thorough=thorough):

@@ -42,7 +42,7 @@ def _grounds(claim: str, statement_of: Callable[[str], str]) -> tuple[Ground, ..
 
     page = pages.read(claim)
     return (
-        Ground("page", f"proofs/{claim}.md", page.title),
+        Ground("page", f"proofs/notes/{claim}.md", page.title),
         *(Ground("obligation", o.name, o.says, given(o)) for o in page.obligations),
         *(
             Ground("claim", name, statement_of(name), _grounds(name, statement_of))
@@ -62,7 +62,7 @@ def argument(claim: str, statement_of: Callable[[str], str]) -> Evidence:
         failed = any(outcome.verdict is smt.Verdict.FAILED for outcome in bad)
         text = "; ".join(f"{outcome.obligation.name}: {outcome.detail}" for outcome in bad)
         return Evidence(Status.FAILED if failed else Status.UNDECIDED, False, text)
-    text = f"every size, in writing: proofs/{claim}.md"
+    text = f"every size, in writing: proofs/notes/{claim}.md"
     if below := used[claim].rests_on:
         text += f", which rests on {', '.join(below)}"
     if count := len(obligations):

@@ -76,7 +76,7 @@ def triangle(n: int) -> Solved:
 
 
 def ladders(epsilon: str) -> Solved:
-    """Return the limit of the ladders of ``proofs/best-bound.md`` whose long shot wins below ε."""
+    """Return the limit of the ladders of the page on best-bound, whose long shot wins below ε."""
 
     def ratio() -> arb:
         y, mean = arb(rational(epsilon)), arb(-1).exp()
@@ -107,7 +107,7 @@ def ladders_for_steps(heights: Sequence[int]) -> Solved:
 
 
 def leaving_ladders_for_steps(heights: Sequence[int]) -> Solved:
-    """Return the worst limit of the ladders of ``proofs/best-perturbation.md``, for the same g."""
+    """Return the worst limit of the ladders of the page on best-perturbation, for the same g."""
     x, length = rational("0.59895"), fmpq(1, len(heights))
     at_x = heights[int((x / length).floor())]
     if at_x == 0:
@@ -125,7 +125,7 @@ def leaving_ladders_for_steps(heights: Sequence[int]) -> Solved:
 
 
 def closings(resources: int, kept: int, q: int) -> Solved:
-    """Return the mean over the family of ``proofs/lp-hardness.md``, with p = 1/q.
+    """Return the mean over the family of ``proofs/notes/lp-hardness.md``, with p = 1/q.
 
     The algorithm's value is the page's upper bound for every online algorithm.
     """

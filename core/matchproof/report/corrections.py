@@ -4,7 +4,7 @@ import ast
 import re
 from collections.abc import Sequence
 
-from matchproof.claims.catalogue import ORDER, file_of
+from matchproof.claims.catalogue import file_of
 from matchproof.claims.ledger import Counterexample, Entry, Status
 from matchproof.formats import loads
 from matchproof.report.document import Section, definitions, instance_picture
@@ -13,7 +13,7 @@ from matchproof.report.ledger import claim_link
 from matchproof.report.markup import Html, join, tag
 
 _HEADINGS = re.compile(r"^(As printed|Why it fails|Repair): ", re.MULTILINE)
-_CLAIM = re.compile(rf"\b({'|'.join(map(re.escape, sorted(ORDER, key=len, reverse=True)))})\b")
+_CLAIM = re.compile(r"(?<=See )([\w.-]*\w)")
 _EQUATION = re.compile(r"(\S+) = (E\[\S+\])")
 
 

@@ -1,4 +1,4 @@
-"""The steps that the solvers check. The page ``proofs/<claim>.md`` links to those that it uses."""
+"""The steps that the solvers check. A page in ``proofs/notes/`` links to those that it uses."""
 
 from pathlib import Path
 
