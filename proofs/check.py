@@ -2,7 +2,7 @@
 
 Prints the statement that each certificate establishes, or the reason why it is rejected, and exits
 with 0 only if all are accepted. With no file it checks those in certificates/ beside this file.
-It uses integers and fractions alone. docs/certificates.md has the format and the arguments, in
+It uses integers and fractions alone. notes/certificates.md has the format and the arguments, in
 sections numbered like the ones here.
 
 To trust one certificate, read `check` at the end, then section 1, then only what its row names:
@@ -10,9 +10,10 @@ To trust one certificate, read `check` at the end, then section 1, then only wha
   refutation                    3  `refute_thinning` with `opt` or `balance`; or `refute_budgets`
   ratio-bound with a `ladder`   8  `ratio_bound`;  7  `subject_ratio`;  5  `mean_loss`;  2
   ratio-bound, to 12 vertices   8  `ratio_bound`;  4  `general_ratio`;  3  `opt`;  2
-  ratio-bound, more vertices    8  `ratio_bound`;  6  `ladder_ratio`;  5  `mean_loss`;  2
+  any other ratio-bound         8  `ratio_bound`;  6  `ladder_ratio`;  5  `mean_loss`;  2
   online-bound                  9  `online_bound`, `best_online`, and its benchmark: `lp_value`,
                                    `omniscient`, or  3  `opt`
+  guarantee                    10  `guarantee`;  2
 """
 
 import sys
@@ -24,21 +25,22 @@ if sys.version_info < (3, 11):  # noqa: UP036
 
 import json
 import re
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
 from functools import cache, reduce
 from heapq import heappop, heappush
 from itertools import accumulate, pairwise, product
-from math import comb, factorial, isqrt, lcm, prod
+from math import comb, isqrt, lcm, prod
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 NOTES = "note command"  # optional in every certificate, and never evidence
 MAX_BYTES, MAX_DEPTH, MAX_CHARACTERS, MAX_EXPONENT = 2**20, 8, 120, 120
 MAX_VERTICES, MAX_SMALL, MAX_TERMS, MAX_SEEDS, MAX_WORK = 300, 12, 8000, 4096, 2 * 10**8
 MAX_LONG, MAX_ENTRIES, MAX_FAMILIES, MAX_STEPS = 4000, 200_000, 50_000, 4 * 10**6  # online-bound
+MAX_PIECES, MAX_RANGES = 1000, 400  # of a perturbation, and of the scores in a ladder
 
 Weights = list[Fraction]
 Arrivals = list[dict[int, Fraction]]  # for each arrival: resource -> probability above 0
@@ -79,8 +81,8 @@ def parse(data: bytes) -> Any:
         depth += (byte in b"[{") - (byte in b"]}")
         require(depth <= MAX_DEPTH, f"brackets are nested more than {MAX_DEPTH} deep")
     try:
-        numbers: dict[str, Any] = {f"parse_{k}": Numeral for k in ("int", "float", "constant")}
-        return json.loads(data.decode("utf-8-sig"), object_pairs_hook=unique, **numbers)
+        as_text: dict[str, Any] = {f"parse_{k}": Numeral for k in ("int", "float", "constant")}
+        return json.loads(data.decode("utf-8-sig"), object_pairs_hook=unique, **as_text)
     except ValueError as error:
         raise Rejected(f"not JSON in UTF-8: {error}") from None
 
@@ -112,6 +114,12 @@ def number(value: Any, where: str, most: int | None = None, long: bool = False) 
     require(result >= 0, f"{where}, below 0")
     require(most is None or result <= most, f"{where}, above {most}")
     return result
+
+
+def numbers(listed: Any, key: str, least: int, most: int) -> list[Fraction]:
+    fits = isinstance(listed, list) and least <= len(listed) <= most
+    require(fits, f"{key} must be a list of {least} to {most} numbers")
+    return [number(x, f"entry {k} of {key}") for k, x in enumerate(listed, 1)]
 
 
 def read_resources(resources: Any) -> tuple[Weights, dict[str, int]]:
@@ -148,38 +156,127 @@ def read_instance(value: Any, most: int) -> tuple[Weights, Arrivals]:
     return weights, arrivals
 
 
-# 2. Rounding, exp and log. An integer k "in units" stands for k / ONE.
+# 2. Rounding, exp, log and perturbations. An integer k "in units" stands for k / ONE.
 
 BITS = 48
 ONE = 1 << BITS
+ODD = lcm(*range(1, 32, 2))
 
 
 def divide(a: int | Fraction, b: int | Fraction, up: bool) -> int:
     return -(-a // b) if up else a // b
 
 
-def top(up: bool) -> Fraction:
-    """Return a bound on 1 - 1/e, the largest g: its series alternates, so partial sums bound it."""
-    terms = (Fraction((-1) ** (k + 1), factorial(k)) for k in range(1, 22 if up else 21))
-    return Fraction(divide(sum(terms) * ONE, 1, up), ONE)
+def one_minus_exp(x: Fraction, up: bool) -> Fraction:
+    """Return a bound on 1 - e^(-x) for x >= 0, from the series of e^x in units of 1 / ONE^2."""
+    total = term = unit = ONE**2
+    k, (a, b) = 0, x.as_integer_ratio()
+    while term > 1:
+        k += 1
+        term = divide(term * a, k * b, up)
+        total += term
+    rest = term if up else 0  # by now each term is under half of the one before
+    return Fraction(divide((total + rest - unit) * unit, total + rest, up), unit)
 
 
-TOP_LOW, TOP_HIGH = top(up=False), top(up=True)
-ODD = lcm(*range(1, 32, 2))
-
-
-def below(x: Fraction, up: bool) -> int:
-    """Return a bound in units on P(g <= x) = min(1, -log(1 - x)), for g = 1 - e^(y - 1)."""
-    if x >= TOP_HIGH:
-        return ONE
-    a = divide(x.numerator * ONE, x.denominator, up)
-    b = 2 * ONE - a  # -log(1 - x) = 2 (z + z^3/3 + z^5/5 + ...) for z = a/b < 1/2
+def minus_log(a: int, up: bool) -> int:
+    """Return a bound on -log(1 - x), for x = a / ONE up to 1/2, in units."""
+    b = 2 * ONE - a  # -log(1 - x) = 2 (z + z^3/3 + z^5/5 + ...) for z = a/b <= 1/3
     total, power = 0, a
     for k in range(1, 32, 2):
         last = ODD // k * power
         total, power = total * (b * b) + last, power * (a * a)
-    tail = last if up else 0  # each term is under a quarter of the one before
-    return min(ONE, divide(2 * ONE * (total + tail), ODD * b**31, up))
+    tail = last if up else 0  # each term is under a ninth of the one before
+    return divide(2 * ONE * (total + tail), ODD * b**31, up)
+
+
+LOG_2 = {up: minus_log(ONE // 2, up) for up in (False, True)}
+
+
+class Piece(NamedTuple):
+    """A range of y of at least this length, from `start` or before, where low <= g <= high."""
+
+    start: Fraction
+    length: Fraction
+    low: Fraction
+    high: Fraction
+
+
+class Perturbation:
+    """A g that has `steps`, or else the curve 1 - e^(beta (y - 1)), which is 1 - y for beta = 0."""
+
+    def __init__(self, beta: Fraction = Fraction(0), steps: Iterable[Piece] = ()) -> None:
+        self.beta, self.steps = beta, list(steps)
+        self.top_low, self.top_high = self.at(Fraction(0), up=False), self.at(Fraction(0), up=True)
+
+    def at(self, y: Fraction, up: bool) -> Fraction:
+        """Return a bound on a curve's g(y)."""
+        return one_minus_exp(self.beta * (1 - y), up) if self.beta else 1 - y
+
+    def below(self, x: Fraction, up: bool) -> int:
+        """Return a bound in units on P(g < x)."""
+        if self.steps:
+            side = sum(step.length for step in self.steps if (step.low >= x) == up)
+            return divide((1 - side if up else side) * ONE, 1, up)
+        if x >= self.top_high:
+            return ONE
+        if not self.beta:
+            return divide(x * ONE, 1, up)
+        whole, rest = x.denominator, x.denominator - x.numerator  # it is -log(rest / whole) / beta
+        halvings = (whole // rest).bit_length() - 1
+        log = minus_log(divide((whole - (rest << halvings)) * ONE, whole, up), up)
+        return min(ONE, divide(halvings * LOG_2[up] + log, self.beta, up))
+
+    def density(self, x: Fraction, y: Fraction) -> tuple[int, int]:
+        """Return h and a in units: at g = x + u (y - x), u has density at least h / (1 - a u)."""
+        if y > self.top_low:
+            return 0, 0
+        rate = (y - x) * ONE / (1 - x if self.beta else 1)
+        return (rate // self.beta, rate // 1) if self.beta else (rate // 1, 0)
+
+    def bends(self, ratio: Fraction) -> list[Fraction]:
+        """Return where to cut a steep curve's values, which crowd near 1. Any cuts are sound."""
+        cuts = (1 - ratio**k / 3 for k in range(int(self.beta / (1 - ratio))))
+        return [x for x in cuts if x < self.top_low]
+
+    def require_order(self, worths: Iterable[Fraction]) -> None:
+        """Reject unless the steps' `low` ranks all scores, worth times g, as g does, ties too."""
+        if any(step.low != step.high for step in self.steps):
+            ends = sorted((w * s.low, w * s.high, s) for w in set(worths) if w for s in self.steps)
+            apart = all(a[2] is b[2] or a[1] < b[0] for a, b in pairwise(ends))
+            require(apart, "two scores are too close to tell which is the higher")
+
+
+def squares() -> list[Piece]:
+    """Return the first steps of Squares: Gamma^(2^k) high and long, where these sum to 1."""
+    unit, powers = Fraction(1, 10**18), [2**k for k in range(7)]
+    past = bisect_right(range(10**18), 1, key=lambda a: sum((a * unit) ** k for k in powers))
+    lows, highs = ([(a * unit) ** k for k in powers[:-1]] for a in (past - 2, past))
+    return list(map(Piece, accumulate(highs, initial=Fraction(0)), lows, lows, highs))
+
+
+def read_perturbation(text: Any) -> Perturbation:
+    form, _, rest = text.partition(":") if type(text) is str else ("", "", "")
+    if text in ("linear", "squares"):
+        return Perturbation(steps=squares() if text == "squares" else ())
+    if form == "exp":
+        beta = number(rest, "the perturbation's BETA", most=20)
+        require(beta * 10**6 >= 1, "the perturbation's BETA is below 1e-6")
+        return Perturbation(beta)
+    require(form == "steps", f"the perturbation {shown(text)} is not a built-in one")
+    listed = [step.partition("@") for step in rest.split(",")]
+    heights = numbers([height for height, _, _ in listed], "the steps", 1, MAX_PIECES)
+    lengths = [length if "@" in rest else f"1/{len(listed)}" for _, _, length in listed]
+    sizes = numbers(lengths, "the steps' lengths", 1, MAX_PIECES)
+    require(all(sizes) and sum(sizes) == 1, "the steps' lengths must be above 0 and sum to 1")
+    require(heights == sorted(heights, reverse=True), "the steps must not rise")
+    require(heights[0] > 0, "the perturbation is 0 everywhere")
+    starts = accumulate(sizes, initial=Fraction(0))
+    return Perturbation(steps=map(Piece, starts, sizes, heights, heights))
+
+
+PAPER = Perturbation(Fraction(1))
+TOP_LOW, TOP_HIGH = PAPER.top_low, PAPER.top_high  # bounds on 1 - 1/e, the paper's largest g
 
 
 def decimal(x: Fraction) -> str:
@@ -269,7 +366,7 @@ def refute_budgets(certificate: Any) -> str:
     )
 
 
-# 4. Small general instances. Variable i is g_i; one more, the last, is the constant TOP_HIGH.
+# 4. Small instances with the paper's g. Variable i is g_i; one more, the last, is TOP_HIGH.
 
 Constraint = tuple[int, int, Fraction]  # (i, j, c) says that g_i < c g_j
 Cell = tuple[Constraint, ...]
@@ -366,22 +463,24 @@ def general_ratio(weights: Weights, arrivals: Arrivals) -> Fraction:
 # 5. The long shot's seed
 
 
-def mean_loss(losses: list[tuple[Loss, int]], needed: Fraction) -> Fraction:
+def mean_loss(g: Perturbation, losses: list[tuple[Loss, int]], needed: Fraction) -> Fraction:
     """Return a lower bound on the summed means of monotone losses, each given with a call's cost.
 
     An interval of g counts with the loss at its lower-valued end, so any partition is sound. The
     most wasteful one is halved, until the sum reaches `needed` or is plainly not going to.
     """
-    work, limit = max(work for _, work in losses), MAX_WORK // 40
+    work, limit = max(work for _, work in losses), MAX_WORK // max(40, len(g.steps))
     require(work <= limit, f"too large: one seed takes {shown(work)} steps, the limit is {limit}")
+    if g.steps:
+        return sum(s.length * loss(s.low) for s in g.steps for loss, _ in losses) / Fraction(ONE)
     cached = [cache(loss) for loss, _ in losses]
     heap: list[tuple[int, int, int, int, Fraction, Fraction]] = []
-    grid = [TOP_HIGH * j / 8 for j in range(9)]
+    grid = sorted({*(g.top_high * j / 8 for j in range(9)), *g.bends(Fraction(1, 3))})
     new = [(k, a, b) for k in range(len(losses)) for a, b in pairwise(grid)]
     total = waste = spent = 0
     while True:
         for k, a, b in new:
-            mass = max(0, below(b, up=False) - below(a, up=True))
+            mass = max(0, g.below(b, up=False) - g.below(a, up=True))
             least, most = sorted([mass * cached[k](a), mass * cached[k](b)])
             total, waste, spent = total + least, waste + most - least, spent + losses[k][1]
             heappush(heap, ((least - most) // losses[k][1], least, most, k, a, b))
@@ -395,32 +494,33 @@ def mean_loss(losses: list[tuple[Loss, int]], needed: Fraction) -> Fraction:
 
 # 6. Finite ladders. Stakes and penalties are parts of OPT, in units.
 
-Steps = list[tuple[Fraction, Fraction, int]]  # the long shot's arrivals: bid, probability, stake
-Sure = list[tuple[Fraction, int, int]]  # weight, arrivals seen, penalty for staying unmatched
+Opening = list[tuple[Fraction, Fraction, int]]  # the long shot's arrivals: bid, probability, stake
+Sure = tuple[Fraction, int, int, int]  # weight, arrivals seen, penalty if unmatched, place in ties
+Range = tuple[int, list[tuple[int, int]], int]  # bids above it, each kind's density, degree
 
 
-def loss_by_sets(sure: Sure, steps: Steps) -> Loss:
-    """Return the stakes lost, by letting each sure resource in turn take the first step it can."""
+def loss_by_sets(g: Perturbation, sure: list[Sure], opening: Opening) -> Loss:
+    """Return the stakes lost, by letting each sure resource in turn take the first that it can."""
 
     @cache
-    def lost(taken: int) -> int:  # a set of steps, one bit for each
+    def lost(taken: int) -> int:  # a set of opening arrivals, one bit for each
         total = 0
-        for t, (_, q, stake) in reversed(list(enumerate(steps))):
+        for t, (_, q, stake) in reversed(list(enumerate(opening))):
             total = total + stake if taken >> t & 1 else total * (1 - q) // 1
         return total
 
-    def loss(g: Fraction) -> int:
+    def loss(seed: Fraction) -> int:
         masses = {0: ONE}
-        for weight, _, _ in sorted(sure):
-            bars = [bid * g / weight for bid, _, _ in steps]
-            table = [(1 << t, below(x, up=False), below(x, up=True)) for t, x in enumerate(bars)]
+        for weight, *_ in sorted(sure):
+            bars = [bid * seed / weight for bid, _, _ in opening]
+            table = [(1 << t, g.below(x, False), g.below(x, True)) for t, x in enumerate(bars)]
             after: dict[int, int] = defaultdict(int)
             for taken, mass in masses.items():
-                behind = ONE  # P(the resource loses at the free steps so far), rounded down
-                for step, low, high in table:
-                    if not taken & step:
+                behind = ONE  # P(the resource loses at the free arrivals so far), rounded down
+                for arrival, low, high in table:
+                    if not taken & arrival:
                         if behind > high:
-                            after[taken | step] += mass * (behind - high)
+                            after[taken | arrival] += mass * (behind - high)
                         behind = low
                 after[taken] += mass * behind
             masses = {taken: mass >> BITS for taken, mass in after.items() if mass >> BITS}
@@ -429,57 +529,73 @@ def loss_by_sets(sure: Sure, steps: Steps) -> Loss:
     return loss
 
 
-def loss_by_scores(sure: Sure, steps: Steps) -> Loss:
+def score_ranges(g: Perturbation, kinds: list[Sure], bars: Weights, n: int) -> Iterator[Range]:
+    """Yield ranges of scores that no bar divides, from the lowest up.
+
+    Along a range u runs from 0 to 1, and a kind with the pair (h, a) has density h / (1 - a u).
+    On steps a range is one score of one kind, and u breaks the ties within that kind.
+    """
+    if g.steps:
+        atoms = [(kind[0] * s.low, -kind[3], kind, s.length) for kind in kinds for s in g.steps]
+        for score, _, kind, mass in sorted(atoms):
+            densities = [(mass * ONE // 1 if other == kind else 0, 0) for other in kinds]
+            yield sum(bar > score for bar in bars), densities, n
+        return
+    ends = [w * x for w, *_ in kinds for x in (*g.bends(Fraction(1, 3)), g.top_low)]
+    for a, b in pairwise(sorted({Fraction(0), *bars, *ends})):
+        densities = [g.density(a / w, b / w) for w, *_ in kinds]
+        most = min(max(map(max, densities)), 2 * ONE // 3)
+        yield sum(bar >= b for bar in bars), densities, 6 + (2 * n + 10) * most // (ONE - most)
+
+
+def loss_by_scores(g: Perturbation, sure: list[Sure], opening: Opening) -> Loss:
     """Return the stakes and penalties lost, by placing the sure resources, best score first."""
     kinds, n = Counter(sure), len(sure)
-    fails = [  # [s][k] is P(the long shot would fail at k steps from s on), in units
-        list(accumulate((1 - q for _, q, _ in steps[s:]), lambda x, y: x * y // 1, initial=ONE))
-        for s in range(max(seen for _, seen, _ in sure) + 1)
+    fails = [  # [s][k] is P(the long shot would fail at k arrivals from s on), in units
+        list(accumulate((1 - q for _, q, _ in opening[s:]), lambda x, y: x * y // 1, initial=ONE))
+        for s in range(max(seen for _, seen, *_ in sure) + 1)
     ]
 
-    def loss(g: Fraction) -> int:
-        bars, tops = [bid * g for bid, _, _ in steps], [w * TOP_LOW for w, _, _ in kinds]
-        pieces = []
-        for a, b in pairwise(sorted({Fraction(0), *bars, *tops})):
-            rates = [(b - a) * ONE // (w - a) if b <= w * TOP_LOW else 0 for w, _, _ in kinds]
-            degree = 6 + (2 * n + 10) * max(rates) // (ONE - max(rates))
-            pieces.append((sum(bar >= b for bar in bars), rates, degree))
+    def loss(seed: Fraction) -> int:
+        ranges = list(score_ranges(g, list(kinds), [bid * seed for bid, _, _ in opening], n))
+        require(len(ranges) + n <= MAX_RANGES, f"too large: over {MAX_RANGES} ranges of scores")
 
         @cache
         def series(left: tuple[int, ...], used: int, k: int) -> list[int]:
-            """Return E[loss; those `left` score below a + u (b - a)] by powers of u, on piece k.
+            """Return E[loss; those `left` score below the point u of range k] by powers of u.
 
             `used` arrivals are gone. With used = -1 it is the probability alone.
             """
-            first, rates, degree = pieces[k]
+            first, densities, degree = ranges[k]
             if not any(left):
                 return [(ONE << n) * (used < 0)] + [0] * degree
             result = [sum(series(left, used, k - 1)) if k else 0] + [0] * degree
-            for i, (_, seen, penalty) in enumerate(kinds):
-                if left[i] and rates[i]:  # one of this kind has the best score of those left
+            for i, (_, seen, penalty, _) in enumerate(kinds):
+                h, a = densities[i]
+                if left[i] and h:  # one of this kind has the best score of those left
                     rest = (*left[:i], left[i] - 1, *left[i + 1 :])
                     terms = series(rest, -1, k)
                     if used >= 0:
                         t = max(used, first)
-                        now = penalty if t >= seen else steps[t][2] if t < len(steps) else 0
+                        now = penalty if t >= seen else opening[t][2] if t < len(opening) else 0
                         free, later = fails[used][t - used], series(rest, t + (t < seen), k)
                         pairs = zip(terms, later, strict=True)
                         terms = [free * ((now * x >> BITS) + y) >> BITS for x, y in pairs]
                     run = 0
-                    for d in range(degree):  # times rate / (1 - rate u), then integrated
-                        run = (run + terms[d]) * rates[i] >> BITS
+                    for d in range(degree):  # times h / (1 - a u), then integrated
+                        run = (run * a + terms[d] * h) >> BITS
                         result[d + 1] += left[i] * run // (d + 1)
             return result
 
-        total = sum(series(tuple(kinds.values()), 0, len(pieces) - 1)) >> n
+        total = sum(series(tuple(kinds.values()), 0, len(ranges) - 1)) >> n
         series.cache_clear()
         return total
 
     return loss
 
 
-def ladder_ratio(weights: Weights, arrivals: Arrivals, bound: Fraction) -> Fraction:
-    """Return an upper bound on ALG / OPT for a ladder, refined only until it is at most `bound`."""
+def ladder_ratio(g: Perturbation, weights: Weights, arrivals: Arrivals, goal: Fraction) -> Fraction:
+    """Return an upper bound on ALG / OPT for a ladder, refined only until it is at most `goal`."""
     columns = [[edges[i] for edges in arrivals if i in edges] for i in range(len(weights))]
     shot, *others = sorted(range(len(weights)), key=lambda i: len(columns[i]))
     prize, chances, m, n = weights[shot], columns[shot], len(columns[shot]), len(others)
@@ -487,45 +603,47 @@ def ladder_ratio(weights: Weights, arrivals: Arrivals, bound: Fraction) -> Fract
         all(later.keys() <= earlier.keys() for earlier, later in pairwise(arrivals))
         and chances == sorted(chances, reverse=True)
         and all(min(columns[i]) == 1 and len(columns[i]) > m + j for j, i in enumerate(others)),
-        f"too large: more than {MAX_SMALL} vertices, and not a ladder",
+        f"not a ladder, which it must be past {MAX_SMALL} vertices or with a perturbation",
     )
     if not others:
         return Fraction(1)
+    require(not g.steps or shot == n, "with steps the long shot must be listed last, to lose ties")
+    g.require_order([*(weights[i] for i in others), *(prize * q for q in chances)])
     best = sum(weights) - prize * prod(1 - q for q in chances)
-    steps: Steps = []
-    fails = Fraction(1)  # P(the long shot would fail at all the later steps)
+    opening: Opening = []
+    fails = Fraction(1)  # P(the long shot would fail at all the later arrivals)
     for q in reversed(chances):
-        steps.insert(0, (prize * q, q, prize * q * fails * ONE // best))
+        opening.insert(0, (prize * q, q, prize * q * fails * ONE // best))
         fails *= 1 - q
 
-    def by_scores(sure: Sure, steps: Steps) -> tuple[Loss, int]:
-        sizes = Counter(sure).values()
-        work = prod(size + 1 for size in sizes) * (m + 2) * (m + len(sizes)) * (len(sizes) + 1) * 4
-        return loss_by_scores(sure, steps), work
+    def by_scores(sure: list[Sure], opening: Opening) -> tuple[Loss, int]:
+        sizes, cuts = Counter(sure).values(), len(g.steps) or len(g.bends(Fraction(1, 3))) + 1
+        states = prod(size + 1 for size in sizes) * (m + 2)
+        work = states * (m * (not g.steps) + cuts * len(sizes)) * (len(sizes) + 1) * 4
+        return loss_by_scores(g, sure, opening), work
 
-    sure = [(weights[i], m, 0) for i in others]
-    by_sets = loss_by_sets(sure, steps), (sum(comb(m, k) for k in range(n + 1)) // 6 + 150) * n * m
-    losses = [min(by_sets, by_scores(sure, steps), key=lambda pair: pair[1])]
+    sure = [(weights[i], m, 0, 0) for i in others]
+    sets = sum(comb(m, k) for k in range(n + 1))
+    by_sets = loss_by_sets(g, sure, opening), (sets // 6 + 150 + 20 * len(g.steps)) * n * m
+    losses = [min(by_sets, by_scores(sure, opening), key=lambda pair: pair[1])]
     if len(columns[others[0]]) < m + n:  # a sure resource can stay unmatched
-        sure = [(weights[i], len(columns[i]), weights[i] * fails * ONE // best) for i in others]
-        losses.append(by_scores(sure, [(bid, Fraction(0), 0) for bid, _, _ in steps]))
-    return 1 - mean_loss(losses, 1 - bound)
+        penalties = {i: weights[i] * fails * ONE // best for i in others}
+        sure = [(weights[i], len(columns[i]), penalties[i], i if g.steps else 0) for i in others]
+        losses.append(by_scores(sure, [(bid, Fraction(0), 0) for bid, _, _ in opening]))
+    return 1 - mean_loss(g, losses, 1 - goal)
 
 
 # 7. Ladder subjects
 
+Subject = tuple[list[tuple[Fraction, int]], Weights, int, Fraction]
 
-def read_ladder(certificate: Any) -> tuple[list[tuple[Fraction, int]], Weights, int, Fraction]:
+
+def read_ladder(certificate: Any) -> Subject:
     """Return the pairs (sure weight, how many have it), the bids, a stretch's length, and p."""
     ladder, n = certificate["ladder"], number(certificate["n"], "n")
     fields(ladder, "the ladder", "weights shares bids")
-    for key, most in (("weights", 250), ("shares", 250), ("bids", 10_000)):
-        fits = isinstance(ladder[key], list) and 0 < len(ladder[key]) <= most
-        require(fits, f"{key} must be a list of 1 to {most} numbers")
-    weights, shares, bids = (
-        [number(x, f"entry {k + 1} of {key}") for k, x in enumerate(ladder[key])]
-        for key in ("weights", "shares", "bids")
-    )
+    weights, shares = (numbers(ladder[key], key, 1, 250) for key in ("weights", "shares"))
+    bids = numbers(ladder["bids"], "bids", 1, 10_000)
     p = number(certificate["p"], "p")
     require(len(weights) == len(shares), "weights and shares differ in length")
     require(sum(shares) == 1, "the shares do not sum to 1")
@@ -538,21 +656,27 @@ def read_ladder(certificate: Any) -> tuple[list[tuple[Fraction, int]], Weights, 
     return sure, bids, int(length), p
 
 
-def outscoring(sure: list[tuple[Fraction, int]]) -> Callable[[int], int]:
-    """Return score -> a lower bound in units on how many sure resources beat it, on average.
+def outscoring(g: Perturbation, sure: list[tuple[Fraction, int]]) -> Callable[[Any], int]:
+    """Return score -> a lower bound in units on how many sure resources reach it, on average.
 
-    That mean is concave between the scores at which a weight drops out, so chords lie below it.
+    For a curve that mean is concave until the next weight drops out, so chords lie below it.
     """
-    kinks = [weight * TOP_LOW // 1 for weight, _ in sure]
+    if g.steps:
+        require(len(g.steps) * len(sure) <= 10**5, "too large: too many weights for these steps")
+        atoms = sorted((w * s.low, n * s.length * ONE // 1) for w, n in sure for s in g.steps)
+        before = list(accumulate((mass for _, mass in atoms), initial=0))
+        return lambda score: before[-1] - before[bisect_left(atoms, score, key=lambda a: a[0])]
+    kinks = [weight * g.top_low // 1 for weight, _ in sure]
     grid = [max(kinks, default=0)]
     while grid[-1] * 64 > min(kinks, default=0):
         grid.append(grid[-1] * 127 // 128)
+    grid += [weight * x // 1 for x in g.bends(Fraction(15, 16)) for weight, _ in sure]
     require(len(grid) * len(sure) <= 10**6, "too large: too many weights over too wide a range")
     knots = sorted({0, *kinks, *grid})
     table = [0] * len(knots)
     for (weight, count), kink in zip(sure, kinks, strict=True):
         for k in range(knots.index(kink)):
-            table[k] += count * (ONE - below(knots[k] / weight, up=True))
+            table[k] += count * (ONE - g.below(knots[k] / weight, up=True))
 
     def mean(score: int) -> int:
         k = bisect_right(knots, score)
@@ -564,12 +688,12 @@ def outscoring(sure: list[tuple[Fraction, int]]) -> Callable[[int], int]:
     return mean
 
 
-def subject_ratio(
-    sure: list[tuple[Fraction, int]], bids: Weights, length: int, p: Fraction, bound: Fraction
-) -> Fraction:
-    """Return an upper bound on ALG / OPT, refined only until it is at most `bound`."""
+def subject_ratio(g: Perturbation, subject: Subject, goal: Fraction) -> Fraction:
+    """Return an upper bound on ALG / OPT, refined only until it is at most `goal`."""
+    sure, bids, length, p = subject
     positive = [bid for bid in bids if bid] + [weight for weight, _ in sure]
     require(bool(positive), "OPT is 0, so there is no ratio")
+    g.require_order(positive)
     scale, n = ONE / min(positive), length * len(bids)  # makes every weight and bid at least ONE
     sure = [(weight * scale, count) for weight, count in sure]
     high = [divide(bid * scale, 1, up=True) for bid in bids]
@@ -579,17 +703,18 @@ def subject_ratio(
     best = base + offered / (1 + p * offered / scale)
     error = sum(drop * (isqrt(divide(j * n, 4, up=True)) + 1) for j, drop in enumerate(drops, 1))
     ceiling = (base + length * sum(high) + error) / best
-    mean = outscoring(sure)
+    mean = outscoring(g, sure)
 
-    def loss(g: Fraction) -> int:
-        (a, b), used, total = g.as_integer_ratio(), 0, 0
-        for bid, drop in zip(high, drops, strict=True):
-            used = min(used + length * ONE, mean(divide(bid * a, b, up=True)))
+    def loss(seed: Fraction) -> int:
+        (a, b), used, total = seed.as_integer_ratio(), 0, 0
+        for bid, rounded, drop in zip(bids, high, drops, strict=True):
+            score = bid * scale * seed if g.steps else divide(rounded * a, b, up=True)
+            used = min(used + length * ONE, mean(score))
             total += drop * used
         return total // best
 
-    work = len(bids) * (3 + int(base + n * high[0]).bit_length() // 64)
-    return ceiling - mean_loss([(loss, work)], ceiling - bound)
+    work = len(bids) * ((100 if g.steps else 3) + int(base + n * high[0]).bit_length() // 64)
+    return ceiling - mean_loss(g, [(loss, work)], ceiling - goal)
 
 
 # 8. Bounds on Perturbed Greedy's ratio
@@ -615,31 +740,34 @@ def described(sure: list[tuple[Fraction, int]], bids: Weights, n: int) -> str:
 
 def ratio_bound(certificate: Any) -> str:
     subject = "ladder n p" if "ladder" in certificate else "instance"
-    fields(certificate, "the certificate", f"format kind bound {subject}", NOTES)
-    bound = number(certificate["bound"], "bound")
+    fields(certificate, "the certificate", f"format kind bound {subject}", f"perturbation {NOTES}")
+    bound, text = number(certificate["bound"], "bound"), certificate.get("perturbation", "exp:1")
+    g = read_perturbation(text)
     if "ladder" in certificate:
-        sure, bids, length, p = read_ladder(certificate)
-        ratio = subject_ratio(sure, bids, length, p, bound)
+        sure, bids, length, _ = ladder = read_ladder(certificate)
+        ratio = subject_ratio(g, ladder, bound)
         resources, m = length * len(bids) + 1, 2 * length * len(bids)
         name = f"this ladder at n = {resources - 1} and p = {certificate['p']}"
         details = described(sure, bids, resources - 1)
     else:
         weights, arrivals = read_instance(certificate["instance"], MAX_VERTICES)
         resources, m, name, details = len(weights), len(arrivals), "this instance", ""
-        # A resource with no weight or no edge changes neither ALG nor OPT.
+        require(all(weights) or all(s.low for s in g.steps), "a weight of 0 ties with a step of 0")
+        # Otherwise a resource with no weight or no edge changes neither ALG nor OPT.
         useful = [i for i, r in enumerate(weights) if r and any(i in edges for edges in arrivals)]
         require(bool(useful), "OPT is 0, so there is no ratio")
         weights = [weights[i] for i in useful]
         arrivals = [{k: edges[i] for k, i in enumerate(useful) if i in edges} for edges in arrivals]
         arrivals = [edges for edges in arrivals if edges]
-        if len(weights) + len(arrivals) <= MAX_SMALL:
+        if g.beta == 1 and len(weights) + len(arrivals) <= MAX_SMALL:
             ratio = general_ratio(weights, arrivals)
         else:
-            ratio = ladder_ratio(weights, arrivals, bound)
+            ratio = ladder_ratio(g, weights, arrivals, bound)
     reached = f"stopped at ALG/OPT <= {decimal(ratio)}"
     require(ratio <= bound, f"the bound {certificate['bound']} is not established: {reached}")
+    algorithm = "Perturbed Greedy" + f" with the perturbation {text}" * (g.beta != 1)
     return (
-        f"Perturbed Greedy earns at most {certificate['bound']} times OPT, and OPT > 0, on {name} "
+        f"{algorithm} earns at most {certificate['bound']} times OPT, and OPT > 0, on {name} "
         f"({resources} resources, {m} arrivals).{details}"
     ) + (f" That is below 1 - 1/e, with {resources} resources." if bound < TOP_LOW else "")
 
@@ -843,6 +971,66 @@ def online_bound(certificate: Any) -> str:
     )
 
 
+# 10. Both ends of a competitive ratio
+
+Averaged = tuple[Piece, Fraction, Fraction]  # a piece, and bounds on the mean of g over it
+
+
+def read_pieces(g: Perturbation, cuts: Any) -> Iterator[Averaged]:
+    """Yield disjoint pieces of g: its steps, or the parts of a curve between the cuts."""
+    yield from ((step, step.low, step.high) for step in g.steps)
+    ends = [] if g.steps else [Fraction(0), *numbers(cuts, "cuts", 0, MAX_PIECES), Fraction(1)]
+    for a, b in pairwise(ends):
+        require(a < b <= 1, "the cuts must rise, and lie strictly between 0 and 1")
+        piece = Piece(a, b - a, g.at(b, up=False), g.at(a, up=True))
+        yield piece, (g.at(a, up=False) + piece.low) / 2, g.at((a + b) / 2, up=True)  # g is concave
+
+
+def mean_gain(gain: Callable[[Fraction], Fraction], piece: Piece, *means: Fraction) -> Fraction:
+    """Return a lower bound on the mean of a concave gain(g) over a piece, from its chord."""
+    left = gain(piece.low)
+    if piece.low == piece.high:
+        return left
+    slope = (gain(piece.high) - left) / (piece.high - piece.low)
+    return Fraction(min(left + slope * (mean - piece.low) for mean in means) * ONE // 1, ONE)
+
+
+def guarantee(certificate: Any) -> str:
+    g = read_perturbation(certificate.get("perturbation"))
+    required = "format kind perturbation benchmark scale lower upper" + " cuts" * (not g.steps)
+    fields(certificate, "the certificate", required, NOTES)
+    benchmark, meter = certificate["benchmark"], Meter()
+    require(benchmark in ("opt", "lp"), f"the benchmark {shown(benchmark)} is not opt or lp")
+    scale, lower, upper = (number(certificate[key], key) for key in ("scale", "lower", "upper"))
+    require(scale > 0 and 0 < upper < 1, "scale must be above 0, and upper between 0 and 1")
+    pieces = list(read_pieces(g, certificate.get("cuts")))
+    require(scale * pieces[0][0].high <= 1, "scale times g(0) is not shown to be at most 1")
+
+    def gain(height: Fraction) -> Fraction:  # heights and tau are as in g, before scaling
+        w = 1 - tau / height
+        return min(1 - scale * height, one_minus_exp(w, up=False) if benchmark == "lp" else w)
+
+    for tau in sorted({Fraction(0), *(piece.low for piece, _, _ in pieces)}):
+        gains = (p.length * mean_gain(gain, p, a, b) for p, a, b in pieces if p.low > tau)
+        holds = scale * tau >= lower or scale * tau + meter.total(gains) >= lower
+        require(holds, f"the lower end is not established at tau = {decimal(scale * tau)}")
+
+    begun = [(piece, most) for piece, _, most in pieces if piece.start <= upper]
+    if all(piece.high for piece, _ in begun):  # else g(upper) = 0, which is enough
+        mean = meter.total(piece.length * least for piece, least, _ in pieces)
+        inverse = meter.total(  # of 1/g up to `upper`; on a whole piece, by Jensen's inequality
+            length / most if start + length <= upper else (upper - start) / high
+            for (start, length, _, high), most in begun
+        )
+        require(mean * inverse >= 1 - upper, "the upper end is not established by the ladders")
+    theorem = "the theorems guarantee" + "-lp" * (benchmark == "lp")
+    return (
+        f"Perturbed Greedy with the perturbation {certificate['perturbation']} has a competitive "
+        f"ratio against {BENCHMARKS[benchmark]} of at least {certificate['lower']} and "
+        f"at most {certificate['upper']}: the hypotheses of {theorem} and ladder-bound hold."
+    )
+
+
 # Where every check starts
 
 
@@ -850,12 +1038,12 @@ def check(data: bytes) -> str:
     """Return the statement that a certificate establishes, or raise Rejected with the reason."""
     certificate = parse(data)
     keys = "bound instance ladder n p claim original reduced total benchmark resources instances"
-    fields(certificate, "the certificate", "format kind", f"{keys} shuffled {NOTES}")
+    keys += " shuffled perturbation scale cuts lower upper"
+    fields(certificate, "the certificate", "format kind", f"{keys} {NOTES}")
     kind, claim = certificate["kind"], certificate.get("claim")
-    if kind == "ratio-bound":
-        return ratio_bound(certificate)
-    if kind == "online-bound":
-        return online_bound(certificate)
+    kinds = {"ratio-bound": ratio_bound, "online-bound": online_bound, "guarantee": guarantee}
+    if isinstance(kind, str) and kind in kinds:
+        return kinds[kind](certificate)
     require(kind == "refutation", f"the kind {shown(kind)} is not one of format 1")
     if claim == "lemma-3.1-for-opt":
         return refute_thinning(certificate, "OPT", opt)

@@ -111,13 +111,15 @@ def test_a_long_shot_that_succeeds_spares_the_triangle(by_ladders, pinned, finit
 @given(
     weights=st.lists(st.sampled_from([F(1), F(3, 4), F(1, 5)]), min_size=1, max_size=6),
     bids=falling(tenths(1, 15), 1, 6),
-    g=tenths(0, 6),
+    seed=tenths(0, 6),
+    text=st.sampled_from(["exp:1", "exp:4", "linear", "steps:0.6,0.3,0.3,0"]),
 )
-def test_the_two_methods_for_the_stakes_agree(checker, weights, bids, g):
-    sure = [(weight, len(bids), 0) for weight in weights]
+def test_the_two_methods_for_the_stakes_agree(checker, weights, bids, seed, text):
+    sure = [(weight, len(bids), 0, 0) for weight in weights]
     steps = [(bid, bid / 4, checker.ONE // (t + 7)) for t, bid in enumerate(bids)]
-    by_sets, by_scores = checker.loss_by_sets(sure, steps), checker.loss_by_scores(sure, steps)
-    assert abs(by_sets(g) - by_scores(g)) < checker.ONE // 10**5
+    g = checker.read_perturbation(text)
+    by_sets, by_scores = (f(g, sure, steps) for f in (checker.loss_by_sets, checker.loss_by_scores))
+    assert abs(by_sets(seed) - by_scores(seed)) < checker.ONE // 10**5
 
 
 def paper_bids(n):

@@ -24,7 +24,15 @@ ONLINE = (
     '"resources": {"a": 2, "b": 2, "c": 3}, "shuffled": [["a", "b"]], "instances": [{"chance": 1, '
     '"arrivals": [{"a": 1, "b": 1}, {"a": 1.0}], "shares": [{"b": 1}, {"a": "1"}]}]}'
 )
-VALID = [INSTANCE, LADDER, REFUTATION, ONLINE]
+GUARANTEE = (
+    '{"format": 1, "kind": "guarantee", "perturbation": "exp:1", "benchmark": "lp", '
+    '"scale": 1, "cuts": [0.25, 0.5, 0.75], "lower": 0.3, "upper": 0.6}'
+)
+STEPS = (
+    '{"format": 1, "kind": "ratio-bound", "bound": 1, "perturbation": "steps:2@1/3,0@2/3", '
+    '"instance": {"resources": {"a": 3, "b": 2}, "arrivals": [{"a": 1, "b": 0.3}, {"a": 1}]}}'
+)
+VALID = [INSTANCE, LADDER, REFUTATION, ONLINE, GUARANTEE, STEPS]
 VALUES = st.recursive(
     st.sampled_from([None, True, 0, 1, -1, 0.5, 1e-120, 1e120, "1/0", "1/3", "", "\x1b[2J\ud800"]),
     lambda inner: st.lists(inner, max_size=2) | st.dictionaries(st.sampled_from("abn"), inner),
@@ -118,6 +126,28 @@ def test_a_decimal_is_read_exactly(checker):
         (ONLINE, '{"b": 1}', '{"a": 1e-99}', "sums to more than 1 at 'a' of instance 1"),
         (ONLINE, '{"b": 1}', '{"c": 1}', "earns more than 1 times the value found for the LP"),
         (ONLINE, '{"b": 1}, {"a": "1"}', "{}, {}", "the value found for the LP is 0"),
+        (ONLINE, '"bound":', '"perturbation": "linear", "bound":', "has the key 'perturbation'"),
+        (GUARANTEE, '"lp"', '"omniscient"', "the benchmark 'omniscient' is not opt or lp"),
+        (GUARANTEE, '"perturbation": "exp:1",', "", "the perturbation None is not a built-in"),
+        (GUARANTEE, "exp:1", "cosine", "the perturbation 'cosine' is not a built-in one"),
+        (GUARANTEE, "exp:1", "exp:0", "BETA is below 1e-6"),
+        (GUARANTEE, "exp:1", "exp:21", "BETA is '21', above 20"),
+        (GUARANTEE, "exp:1", "squares", "has the key 'cuts'"),
+        (GUARANTEE, '"cuts": [0.25, 0.5, 0.75],', "", "lacks the key 'cuts'"),
+        (GUARANTEE, "0.25, 0.5", "0.5, 0.25, 0.5", "the cuts must rise"),
+        (GUARANTEE, "0.75", "1e99", "the cuts must rise, and lie strictly between 0 and 1"),
+        (GUARANTEE, '"scale": 1', '"scale": 0', "scale must be above 0"),
+        (GUARANTEE, '"scale": 1', '"scale": 1.582', "scale times g(0) is not shown to be at most"),
+        (GUARANTEE, "0.6", "1", "upper between 0 and 1"),
+        (STEPS, "2@1/3", "2@1/4", "lengths must be above 0 and sum to 1"),
+        (STEPS, "2@1/3", "3@0,2@1/3", "lengths must be above 0 and sum to 1"),
+        (STEPS, "2@1/3", "2", "entry 1 of the steps' lengths is '', not a number"),
+        (STEPS, "0@", "3@", "the steps must not rise"),
+        (STEPS, "0@", "-1@", "entry 2 of the steps is '-1', below 0"),
+        (STEPS, "2@", "0@", "the perturbation is 0 everywhere"),
+        (STEPS, '"a": 3, "b": 2', '"b": 2, "a": 3', "the long shot must be listed last"),
+        (STEPS, '"a": 3', '"a": 0', "a weight of 0 ties with a step of 0"),
+        (STEPS, '{"a": 1}', '{"a": 0.5}', "not a ladder, which it must be"),
     ],
     ids=lambda value: "" if value in VALID else value[:30],
 )
@@ -127,7 +157,9 @@ def test_a_fault_is_named(checker, text, old, new, reason):
         checker.check(text.replace(old, new).encode())
 
 
-@pytest.mark.parametrize("text", VALID, ids=["instance", "ladder", "refutation", "online"])
+@pytest.mark.parametrize(
+    "text", VALID, ids=["instance", "ladder", "refutation", "online", "guarantee", "steps"]
+)
 def test_every_truncation_is_rejected(checker, text):
     for end in range(len(text)):
         with pytest.raises(checker.Rejected, match="not JSON"):

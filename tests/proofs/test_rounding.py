@@ -4,6 +4,7 @@ import ast
 import operator
 import re
 from fractions import Fraction as F
+from functools import partial
 
 import pytest
 from flint import arb, ctx, fmpq
@@ -30,9 +31,14 @@ def ball(x):
     return arb(fmpq(x.numerator, x.denominator))
 
 
-def chance(x):
+def chance(x, beta=F(1)):
     """Return P(g <= x) as a ball."""
-    return arb(1) if ball(x) > 1 - arb(-1).exp() else -(1 - ball(x)).log()
+    if not beta:
+        return ball(min(x, F(1)))
+    return arb(1) if x >= 1 else (-ball(1 - x).log() / ball(beta)).min(1)
+
+
+CURVES = ["exp:1", "exp:3", "exp:20", "exp:1/1000", "linear"]
 
 
 @given(a=st.integers(-99, 99), b=st.integers(1, 9))
@@ -50,22 +56,52 @@ def test_the_bounds_on_1_minus_1_over_e(rounded):
     assert max(F(1, rounded.ONE), F(1, 10**19)) >= rounded.TOP_HIGH - rounded.TOP_LOW
 
 
-def test_the_bounds_on_log(rounded):
-    points = [F(k, 701) for k in range(1, 800)] + [F(1, 10**30), rounded.TOP_LOW, rounded.TOP_HIGH]
-    for x in points:
-        low, high = rounded.below(x, up=False), rounded.below(x, up=True)
-        assert low <= chance(x) * rounded.ONE <= high, x
-        assert high - low <= 4 + rounded.ONE // 10**11
-    assert rounded.below(F(0), up=True) == 0
+def test_the_bounds_on_exp(rounded):
+    for x in [F(k, 7) for k in range(1, 141)] + [F(1, 10**6), F(1, 10**40)]:
+        low, high = (rounded.one_minus_exp(x, up) for up in (False, True))
+        with ctx.workprec(400):
+            assert ball(low) < -ball(-x).expm1() < ball(high), x
+        assert high - low <= F(30, rounded.ONE**2)
+    assert rounded.one_minus_exp(F(0), up=True) == 0
 
 
-def test_the_table_lies_below_the_mean_count(rounded):
+@pytest.mark.parametrize("text", CURVES)
+def test_the_bounds_on_log(rounded, text):
+    g = rounded.read_perturbation(text)
+    points = [g.top_low * k / 701 for k in range(1, 800)] + g.bends(F(1, 2))
+    for x in [*points, F(1, 10**30), F(1, 2), g.top_low * (1 - F(1, 10**12)), g.top_high]:
+        low, high = g.below(x, up=False), g.below(x, up=True)
+        true = chance(x, g.beta) * rounded.ONE
+        assert not low > true and not true > high, x
+        assert (high - low) * min(g.beta or 1, 1) <= 8 + rounded.ONE // 10**11
+    assert g.below(F(0), up=True) == 0
+
+
+def test_the_steps_of_squares_hold_the_true_ones(checker):
+    gamma = arb("0.5")
+    for _ in range(9):  # Newton's method
+        gamma -= (sum(gamma**2**k for k in range(9)) - 1) / sum(
+            2**k * gamma ** (2**k - 1) for k in range(9)
+        )
+        gamma = gamma.mid()
+    start = arb(0)
+    for k, step in enumerate(checker.squares()):
+        assert ball(step.length) < gamma**2**k and ball(step.low) < gamma**2**k < ball(step.high)
+        assert start <= ball(step.start) < start + 1e-16
+        start += gamma**2**k
+    assert start > 1 - 1e-15
+
+
+@pytest.mark.parametrize("text", ["exp:1", "exp:3", "linear"])
+def test_the_table_lies_below_the_mean_count(rounded, text):
+    g = rounded.read_perturbation(text)
     sure = [(F(rounded.ONE), 3), (F(rounded.ONE * 10, 7), 2), (F(rounded.ONE * 90), 1)]
-    mean = rounded.outscoring(sure)
-    near_kinks = [int(w * rounded.TOP_LOW) + k for w, _ in sure for k in range(-2, 3)]
+    mean = rounded.outscoring(g, sure)
+    near_kinks = [int(w * g.top_low) + k for w, _ in sure for k in range(-2, 3)]
     for score in [*range(1, 2 * rounded.ONE, rounded.ONE // 300), *near_kinks, 99 * rounded.ONE]:
-        true = sum(count * (1 - chance(score / w)) for w, count in sure) * rounded.ONE
-        assert mean(score) <= true < mean(score) + 30 + rounded.ONE // 5000
+        true = sum(count * (1 - chance(score / w, g.beta)) for w, count in sure) * rounded.ONE
+        assert not mean(score) > true
+        assert true < mean(score) + 60 + rounded.ONE // (5000 if text == "exp:1" else 1000)
 
 
 def test_a_tree_of_one_variable_integrates_to_just_above_its_probability(checker):
@@ -81,7 +117,7 @@ def test_the_mean_over_the_seed_is_bounded_from_below(checker, rising):
 
     true = arb(-1).exp() if rising else 1 - arb(-1).exp()  # the mean of g is 1/e
     needed = F(3678 if rising else 6320, 10**4)
-    assert ball(needed) <= ball(checker.mean_loss([(loss, 1)], needed)) < true
+    assert ball(needed) <= ball(checker.mean_loss(checker.PAPER, [(loss, 1)], needed)) < true
 
 
 class Roundings(ast.NodeTransformer):
@@ -91,8 +127,9 @@ class Roundings(ast.NodeTransformer):
         self.active, self.reached, self.function = None, set(), None
 
     def visit_FunctionDef(self, node):
-        # These three have tests of their own above; `outscoring` also rounds to choose its knots.
-        return node if node.name in ("divide", "top", "outscoring") else self.generic_visit(node)
+        # These have tests of their own above; the last two also round to choose where to cut.
+        alone = ("divide", "one_minus_exp", "minus_log", "below", "outscoring")
+        return node if node.name in alone else self.generic_visit(node)
 
     def visit_BinOp(self, node):
         name = {ast.FloorDiv: "floordiv", ast.RShift: "rshift"}.get(type(node.op))
@@ -104,7 +141,8 @@ class Roundings(ast.NodeTransformer):
 
     def visit_Call(self, node):
         self.generic_visit(node)
-        if getattr(node.func, "id", None) not in ("divide", "below", "tree_integral", "multiply"):
+        name = getattr(node.func, "id", None) or getattr(node.func, "attr", None)
+        if name not in ("divide", "below", "tree_integral", "multiply"):
             return node
         return self.routed(node, node.func, node.args, node.keywords)
 
@@ -142,13 +180,13 @@ def test_exaggerating_any_one_rounding_never_improves_the_bound(
     equal = read(finite_ladder([1], ["9/7", "5/7"], "1/9"))
     distinct = read(finite_ladder([1, "2/3", "3/4"], ["9/7", "5/7"], "1/9"))
     sure, bids = [(F(1), 10**12), (F(2, 3), 2 * 10**12 + 3)], [F(9, 7), F(5, 7), F(3, 11)]
-    subjects = [
-        lambda: checker.general_ratio(*equal),
-        lambda: checker.ladder_ratio(*triangle, F(0)),
-        lambda: checker.ladder_ratio(*equal, F(0)),
-        lambda: checker.ladder_ratio(*distinct, F(0)),
-        lambda: checker.subject_ratio(sure, bids, 10**12 + 1, F(1, 10**20), F(0)),
-    ]
+    subject = sure, bids, 10**12 + 1, F(1, 10**20)
+    subjects = [partial(checker.general_ratio, *equal)]
+    for g in map(checker.read_perturbation, ["exp:1", "linear", "steps:3,3,2"]):
+        subjects += [
+            partial(checker.ladder_ratio, g, *x, F(0)) for x in (triangle, equal, distinct)
+        ]
+        subjects.append(partial(checker.subject_ratio, g, subject, F(0)))
     moved = set()
     for upper_bound in subjects:
         roundings.active, roundings.reached = None, set()

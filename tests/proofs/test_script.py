@@ -1,6 +1,7 @@
 """The checker as a referee runs it: alone, with nothing installed."""
 
 import ast
+import json
 import re
 import shutil
 import subprocess
@@ -83,10 +84,10 @@ def test_an_old_python_is_told_which_version_is_needed(script, load_checker, mon
 
 
 def test_the_reading_paths_name_functions_in_their_sections(script, checker):
-    sections = dict(re.findall(r"(?ms)^# (\d)\. (.*?)(?=^# \d\. |\Z)", script.read_text()))
+    sections = dict(re.findall(r"(?ms)^# (\d+)\. (.*?)(?=^# \d+\. |\Z)", script.read_text()))
     page = (script.parents[1] / "docs" / "certificates.md").read_text(encoding="utf-8")
     for text in (checker.__doc__, page.partition("## Format 1")[0]):
-        stops = re.findall(r" (\d) +`(\w+)`", text)
+        stops = re.findall(r" (\d+) +`(\w+)`", text)
         assert len(stops) >= 12
         for section, function in stops:
             assert f"def {function}(" in sections[section]
@@ -133,4 +134,13 @@ def test_no_float_arises_while_checking(script, load_checker, ratio_bound, finit
     for n in (2, 4):
         instance = finite_ladder(range(1, n + 1), range(n, 0, -1), "1/100", triangle)
         checker.check(ratio_bound(1, instance=instance))
+    for text in ("linear", "exp:3", "squares", "steps:2,1"):
+        checker.check(ratio_bound(1, instance=instance, perturbation=text))
+        ladder = {"weights": [1], "shares": [1], "bids": [1]}
+        checker.check(ratio_bound(2, ladder=ladder, n=9, p="1e-9", perturbation=text))
+        ends = {"scale": "1/4", "lower": "0.1", "upper": "0.9", "benchmark": "lp"}
+        ends |= {} if text[0] == "s" else {"cuts": ["1/4", "1/2"]}
+        checker.check(
+            json.dumps({"format": 1, "kind": "guarantee", "perturbation": text} | ends).encode()
+        )
     assert kinds == {int, F}
