@@ -8,12 +8,19 @@ from itertools import product
 from matchproof.base.numbers import rational
 from matchproof.claims.grids import b_matching_grid, graphs
 from matchproof.claims.identities import same_polynomial
-from matchproof.claims.logic import both, for_all
-from matchproof.claims.notation import ALG, OPT_STAR, as_adwords, b_matching, variant
 from matchproof.claims.paper import PaperClaim
 from matchproof.claims.verdicts import all_of
 from matchproof.engine.definitions.symbolic import symbols
 from matchproof.model import Adwords, BMatching
+from matchproof.notation import (
+    ALG,
+    OPT_STAR,
+    as_adwords,
+    b_matching,
+    both,
+    for_all,
+    python_function,
+)
 from matchproof.reductions import lemmas
 from matchproof.strategies import b_matchings
 
@@ -32,7 +39,7 @@ def identity(graph):
     return all_of(same_polynomial(u, [(1, lemmas.as_adwords(u))], r) for u in matchings)
 
 
-@variant
+@python_function
 def unscaled(u):
     return Adwords(u.budgets, lemmas.as_adwords(u).arrivals)
 

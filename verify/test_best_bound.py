@@ -5,18 +5,24 @@ proofs/certificates/best-bound.json has one ladder, which shows a little less wi
 """
 
 from matchproof.claims.grids import listed
-from matchproof.claims.logic import exists
-from matchproof.claims.notation import ALG, OPT, general
-from matchproof.claims.paper import PaperClaim
-from matchproof.claims.terms import Q
+from matchproof.claims.paper import Bound, PaperClaim
 from matchproof.claims.witnesses import certified, ladders, stored_ladder
+from matchproof.notation import ALG, OPT, decimal, exists, general
 
-nu, bound = general("ν"), Q("0.5712")
+nu, bound = general("ν"), decimal("0.5712")
 below = ALG(nu) < bound * OPT(nu)
-claim = PaperClaim("best-bound", exists(nu, below))
+compared = Bound(
+    bound,
+    published="0.624",
+    source="the paper",
+    finding="Perturbed Greedy is at most {}-competitive.",
+)
+claim = PaperClaim(
+    "best-bound", exists(nu, below), bound=compared, record="The lowest certified ratio"
+)
 
 limit = listed("the ladders' limit at their best ε, 0.5711, by the proof's formula", ["0.5711"])
-weaker = ALG(nu) <= Q("0.5716") * OPT(nu)
+weaker = ALG(nu) <= decimal("0.5716") * OPT(nu)
 
 test_every_size = claim.proof()
 test_limit = claim.exhaustive(below.where({nu: ladders}), limit)
@@ -26,5 +32,5 @@ test_witness = claim.related(
     listed("the stored ladder, enclosed by the engine", ["best-bound.json"]),
 )
 test_control = claim.control(
-    "the same ladders show 0.571", below.swap(bound, Q("0.571")).where({nu: ladders}), limit
+    "the same ladders show 0.571", below.swap(bound, decimal("0.571")).where({nu: ladders}), limit
 )

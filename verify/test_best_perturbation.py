@@ -7,15 +7,28 @@ functions, given by their heights on equal stretches.
 from itertools import combinations_with_replacement
 
 from matchproof.claims.grids import listed
-from matchproof.claims.logic import both, exists, for_all
-from matchproof.claims.notation import ALG_with, OPT_in_order, general, perturbation
-from matchproof.claims.paper import PaperClaim
-from matchproof.claims.terms import Q
+from matchproof.claims.paper import Bound, PaperClaim
 from matchproof.claims.witnesses import leaving_ladders_for_steps
+from matchproof.notation import (
+    ALG_with,
+    OPT_in_order,
+    both,
+    decimal,
+    exists,
+    for_all,
+    general,
+    perturbation,
+)
 
-g, nu, bound = perturbation("g"), general("ν"), Q("0.599")
+g, nu, bound = perturbation("g"), general("ν"), decimal("0.599")
 below = both(OPT_in_order(nu) > 0, ALG_with(g, nu) < bound * OPT_in_order(nu))
-claim = PaperClaim("best-perturbation", for_all(g, exists(nu, below)))
+compared = Bound(
+    bound,
+    published="1 − 1/e − 0.0003 ≈ 0.6318",
+    source="for Adwords with unknown budgets: Liang, Tang, Xu, Zhang and Zhou, arXiv:2210.10370",
+    finding="No perturbation makes Perturbed Greedy {}-competitive.",
+)
+claim = PaperClaim("best-perturbation", for_all(g, exists(nu, below)), bound=compared)
 
 limit = {nu: leaving_ladders_for_steps}
 steps = listed(
@@ -28,5 +41,7 @@ test_every_size = claim.proof()
 test_steps = claim.exhaustive(below.where(limit), steps)
 test_stubborn = claim.exhaustive(below.where(limit), stubborn)
 test_control = claim.control(
-    "the same ladders show 0.579 for that g", below.swap(bound, Q("0.579")).where(limit), stubborn
+    "the same ladders show 0.579 for that g",
+    below.swap(bound, decimal("0.579")).where(limit),
+    stubborn,
 )

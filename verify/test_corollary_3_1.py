@@ -1,26 +1,26 @@
 """Corollary 3.1. It is tried where p_it = p_t, as Lemma 3.1 gives such a reduction there."""
 
 from matchproof.claims.grids import grid
-from matchproof.claims.logic import Defined, for_all
-from matchproof.claims.notation import (
+from matchproof.claims.paper import PaperClaim
+from matchproof.claims.witnesses import TRIANGLES, triangle
+from matchproof.notation import (
     ALG,
     OPT,
+    decimal,
+    draws_only_deterministic,
     e,
-    in_support,
+    for_all,
     instance,
-    is_deterministic,
     preserves_value,
     reduction,
 )
-from matchproof.claims.paper import PaperClaim
-from matchproof.claims.terms import Q
-from matchproof.claims.witnesses import TRIANGLES, triangle
 from matchproof.strategies import instances
 
-nu, D, u = instance("ν"), reduction("a reduction"), in_support("u")
-to_sure = Defined("draws only deterministic instances", parts=(for_all(u, is_deterministic(u)),))
+nu, D = instance("ν"), reduction("a reduction")
 guarantee = ALG(nu) >= (1 - 1 / e) * OPT(nu)
-claim = PaperClaim("corollary-3.1", for_all(nu, D, preserves_value(nu, D), to_sure, guarantee))
+claim = PaperClaim(
+    "corollary-3.1", for_all(nu, D, preserves_value(nu, D), draws_only_deterministic(D), guarantee)
+)
 
 small = grid("per-arrival", up_to_order=True)
 larger = instances("per-arrival", max_resources=5, max_arrivals=6)
@@ -30,5 +30,5 @@ test_small = claim.exhaustive(guarantee, small)
 test_tight = claim.exhaustive(guarantee.where({nu: triangle}), TRIANGLES)
 test_larger = claim.sampled(guarantee, larger)
 test_control = claim.control(
-    "3/4 in place of 1 − 1/e", guarantee.swap(1 - 1 / e, Q("0.75")), small, larger
+    "3/4 in place of 1 − 1/e", guarantee.swap(1 - 1 / e, decimal("0.75")), small, larger
 )

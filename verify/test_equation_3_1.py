@@ -7,23 +7,22 @@ side counts successes, and the right side matches.
 from matchproof.algorithms import GREEDY
 from matchproof.claims.grids import graphs, grid
 from matchproof.claims.identities import general_with_any_algorithm
-from matchproof.claims.logic import for_all
-from matchproof.claims.notation import credited, earned, independent, non_anticipative
 from matchproof.claims.paper import PaperClaim
 from matchproof.claims.verdicts import identical
 from matchproof.engine.definitions.paths import realisations, sample_paths
+from matchproof.notation import for_all, independent, non_anticipative, policy_credit, policy_value
 from matchproof.strategies import instances
 
 nu = independent("ν")
 A = non_anticipative("A", nu)
-equation = earned(A, nu) == credited(A, nu)
+equation = policy_value(A, nu) == policy_credit(A, nu)
 claim = PaperClaim("equation-3.1", for_all(nu, for_all(A, equation)))
 
 
 def identity(graph):
     nu, algorithm = general_with_any_algorithm(graph)
     runs = list(sample_paths(nu, algorithm))
-    return identical(earned.means(runs, nu), credited.means(runs, nu))
+    return identical(policy_value.means(runs, nu), policy_credit.means(runs, nu))
 
 
 def peeking(nu):

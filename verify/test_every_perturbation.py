@@ -8,15 +8,31 @@ from itertools import combinations_with_replacement
 
 from matchproof.base.numbers import rational
 from matchproof.claims.grids import listed
-from matchproof.claims.logic import both, exists, for_all
-from matchproof.claims.notation import ALG_with, OPT_in_order, general, perturbation, real, sqrt
-from matchproof.claims.paper import PaperClaim
-from matchproof.claims.terms import Q
+from matchproof.claims.paper import Bound, PaperClaim
 from matchproof.claims.witnesses import ladders_for_steps
+from matchproof.notation import (
+    ALG_with,
+    OPT_in_order,
+    both,
+    decimal,
+    exists,
+    for_all,
+    general,
+    perturbation,
+    real,
+    sqrt,
+)
 
 g, delta, nu, bound = perturbation("g"), real("δ"), general("ν"), (sqrt(5) - 1) / 2
 below = both(OPT_in_order(nu) > 0, ALG_with(g, nu) <= (bound + delta) * OPT_in_order(nu))
-claim = PaperClaim("every-perturbation", for_all(g, delta, delta > 0, exists(nu, below)))
+compared = Bound(
+    bound,
+    published="1 − 1/e − 0.0003 ≈ 0.6318",
+    source="for Adwords with unknown budgets: Liang, Tang, Xu, Zhang and Zhou, arXiv:2210.10370",
+)
+claim = PaperClaim(
+    "every-perturbation", for_all(g, delta, delta > 0, exists(nu, below)), bound=compared
+)
 
 limit = {nu: ladders_for_steps, delta: lambda _: rational("1e-9")}
 steps = listed(
@@ -29,5 +45,5 @@ test_every_size = claim.proof()
 test_steps = claim.exhaustive(below.where(limit), steps)
 test_tight = claim.exhaustive(below.where(limit), tight)
 test_control = claim.control(
-    "the same ladders show 0.61 for that g", below.swap(bound, Q("0.61")).where(limit), tight
+    "the same ladders show 0.61 for that g", below.swap(bound, decimal("0.61")).where(limit), tight
 )

@@ -3,10 +3,9 @@
 from hypothesis.strategies import just
 
 from matchproof.claims.grids import grid, sizes
-from matchproof.claims.logic import both, exists, for_all
-from matchproof.claims.notation import OPT, Greedy, general
 from matchproof.claims.paper import PaperClaim
 from matchproof.model.families import greedy_trap
+from matchproof.notation import OPT, Greedy, both, exists, for_all, general
 from matchproof.strategies import instances
 
 nu = general("ν")

@@ -1,10 +1,9 @@
 """Lemma 2.1, which the paper cites. Every edge has p = 1; the weights are any."""
 
 from matchproof.claims.grids import grid
-from matchproof.claims.logic import for_all
-from matchproof.claims.notation import ALG, OPT, Greedy, deterministic, e
 from matchproof.claims.paper import PaperClaim
 from matchproof.claims.witnesses import TRIANGLES, triangle
+from matchproof.notation import ALG, OPT, Greedy, deterministic, e, for_all
 from matchproof.strategies import instances
 
 nu = deterministic("ν")

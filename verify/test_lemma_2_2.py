@@ -4,10 +4,9 @@ The algorithm learns a budget only when it runs out; OPT* knows them all.
 """
 
 from matchproof.claims.grids import b_matching_grid
-from matchproof.claims.logic import for_all
-from matchproof.claims.notation import ALG, OPT_STAR, Greedy, b_matching, e
 from matchproof.claims.paper import PaperClaim
 from matchproof.claims.witnesses import TRIANGLES, triangle
+from matchproof.notation import ALG, OPT_STAR, Greedy, b_matching, e, for_all
 from matchproof.strategies import b_matchings
 
 u = b_matching("u")

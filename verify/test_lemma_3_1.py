@@ -9,25 +9,26 @@ The printed form is refuted in lemma-3.1-for-opt and lemma-3.1-for-balance.
 from matchproof.base.numbers import ONE
 from matchproof.claims.grids import graphs, grid
 from matchproof.claims.identities import same_polynomial, with_numbers
-from matchproof.claims.logic import both, for_all
-from matchproof.claims.notation import (
-    OPT,
-    E,
-    and_scale_free,
-    per_arrival,
-    preserves_value,
-    thin_to_sure,
-    variant,
-)
 from matchproof.claims.paper import PaperClaim
 from matchproof.engine.definitions.symbolic import symbols
 from matchproof.model.classes import Factors
+from matchproof.notation import (
+    OPT,
+    E,
+    both,
+    for_all,
+    per_arrival,
+    preserves_scale_free,
+    preserves_value,
+    python_function,
+    thin_to_sure,
+)
 from matchproof.reductions import lemmas
 from matchproof.strategies import instances
 
 nu = per_arrival("ν")
 D = thin_to_sure(nu)
-preserved = both(preserves_value(nu, D), and_scale_free(nu, D))
+preserved = both(preserves_value(nu, D), preserves_scale_free(nu, D))
 claim = PaperClaim("lemma-3.1", for_all(nu, preserved))
 
 
@@ -37,7 +38,7 @@ def identity(graph):
     return same_polynomial(nu, lemmas.lemma_3_1(nu), keys=r)
 
 
-@variant
+@python_function
 def by_the_largest_probability(nu):
     largest = [max(row.values(), default=ONE) for row in nu.edges]
     return lemmas.thin(nu, Factors([ONE] * nu.n, largest))

@@ -7,14 +7,13 @@ weights and probabilities, and not on a common factor of those probabilities. Se
 """
 
 from matchproof.claims.grids import listed
-from matchproof.claims.logic import as_printed, for_all
-from matchproof.claims.notation import Balance, E, identical, thin_alike
 from matchproof.claims.paper import PaperClaim
 from matchproof.model import Instance
+from matchproof.notation import Balance, E, as_printed, for_all, identical, thin_identical
 from matchproof.strategies import instances
 
 nu = identical("ν")
-equal = Balance(nu) == E(Balance, thin_alike(nu))
+equal = Balance(nu) == E(Balance, thin_identical(nu))
 claim = PaperClaim("lemma-3.1-for-balance", as_printed(for_all(nu, equal)))
 
 counterexample = Instance({"a": 1, "b": 1}, [dict.fromkeys(row, "1/2") for row in ("a", "ab", "a")])

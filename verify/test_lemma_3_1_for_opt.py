@@ -8,14 +8,13 @@ Repair: OPT(ν) ≤ E[OPT(u)], which is all that Theorem 3.1 needs. See lemma-3.
 from hypothesis.strategies import integers, sampled_from
 
 from matchproof.claims.grids import listed
-from matchproof.claims.logic import as_printed, for_all
-from matchproof.claims.notation import OPT, E, identical, thin_alike
 from matchproof.claims.paper import PaperClaim
 from matchproof.model import Instance
+from matchproof.notation import OPT, E, as_printed, for_all, identical, thin_identical
 from matchproof.strategies import instances
 
 nu = identical("ν")
-equal = OPT(nu) == E(OPT, thin_alike(nu))
+equal = OPT(nu) == E(OPT, thin_identical(nu))
 claim = PaperClaim("lemma-3.1-for-opt", as_printed(for_all(nu, equal)))
 
 counterexample = Instance(

@@ -6,25 +6,26 @@ Here p_it = p_i·p_t, with both factors in [0, 1]. The edges of a kept arrival h
 from matchproof.base.numbers import ONE
 from matchproof.claims.grids import graphs, grid
 from matchproof.claims.identities import same_polynomial, times, with_numbers
-from matchproof.claims.logic import both, for_all
-from matchproof.claims.notation import (
-    OPT,
-    E,
-    and_scale_free,
-    factored,
-    preserves_value,
-    thin,
-    variant,
-)
 from matchproof.claims.paper import PaperClaim
 from matchproof.engine.definitions.symbolic import symbols
 from matchproof.model.classes import Factors
+from matchproof.notation import (
+    OPT,
+    E,
+    both,
+    factored,
+    for_all,
+    preserves_scale_free,
+    preserves_value,
+    python_function,
+    thin,
+)
 from matchproof.reductions import lemmas
 from matchproof.strategies import instances
 
 nu = factored("ν")
 D = thin(nu)
-preserved = both(preserves_value(nu, D), and_scale_free(nu, D))
+preserved = both(preserves_value(nu, D), preserves_scale_free(nu, D))
 claim = PaperClaim("lemma-3.2", for_all(nu, preserved))
 
 
@@ -34,7 +35,7 @@ def identity(graph):
     return same_polynomial(nu, lemmas.thin(nu, Factors(p, q)), keys=times(r, p))
 
 
-@variant
+@python_function
 def by_the_tightest_factors(nu):
     q = [max(row.values(), default=ONE) for row in nu.edges]
     p = [max(row.get(i, 0) / q[t] for t, row in enumerate(nu.edges)) for i in range(nu.n)]

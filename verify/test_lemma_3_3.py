@@ -6,11 +6,18 @@ trials fail. The printed law of the budgets is refuted in lemma-3.3-last-budget.
 
 from matchproof.claims.grids import graphs, grid
 from matchproof.claims.identities import same_polynomial, times, with_numbers
-from matchproof.claims.logic import for_all
-from matchproof.claims.notation import OPT, E, draw_budgets, per_resource, preserves_value, variant
 from matchproof.claims.paper import PaperClaim
 from matchproof.engine.definitions.symbolic import symbols
 from matchproof.model.classes import resource_probabilities
+from matchproof.notation import (
+    OPT,
+    E,
+    draw_budgets,
+    for_all,
+    per_resource,
+    preserves_value,
+    python_function,
+)
 from matchproof.reductions import lemmas
 from matchproof.strategies import instances
 
@@ -26,7 +33,7 @@ def identity(graph):
     return same_polynomial(nu, lemmas.lemma_3_3(nu), keys=times(r, p))
 
 
-@variant
+@python_function
 def with_unscaled_weights(nu):
     laws = [lemmas.budget_law(p, nu.m) for p in resource_probabilities(nu)]
     return lemmas.draw_budgets(nu, nu.r, laws)

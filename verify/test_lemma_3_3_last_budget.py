@@ -6,11 +6,18 @@ Repair: P(k_i = m + 1) = (1 − p)^m. See lemma-3.3.
 """
 
 from matchproof.claims.grids import listed
-from matchproof.claims.logic import as_printed, chain, for_all
-from matchproof.claims.notation import first_success, is_distribution, real, whole
 from matchproof.claims.paper import PaperClaim
 from matchproof.model import Instance
 from matchproof.model.classes import resource_probabilities
+from matchproof.notation import (
+    as_printed,
+    chain,
+    first_success,
+    for_all,
+    is_distribution,
+    real,
+    whole,
+)
 from matchproof.strategies import instances
 
 p, m = real("p"), whole("m")

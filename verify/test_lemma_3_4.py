@@ -6,25 +6,26 @@ Edge (i, t) succeeds when s_t = 1 and a coin of bias p_i comes up. The bits have
 from matchproof.base.numbers import ZERO
 from matchproof.claims.grids import graphs, grid
 from matchproof.claims.identities import same_polynomial, times, with_numbers
-from matchproof.claims.logic import both, for_all
-from matchproof.claims.notation import (
-    OPT,
-    E,
-    and_scale_free,
-    keep_bits,
-    preserves_value,
-    time_correlated,
-    variant,
-)
 from matchproof.claims.paper import PaperClaim
 from matchproof.engine.definitions.symbolic import symbols
 from matchproof.model.classes import Factors, resource_probabilities
+from matchproof.notation import (
+    OPT,
+    E,
+    both,
+    for_all,
+    keep_bits,
+    preserves_scale_free,
+    preserves_value,
+    python_function,
+    time_correlated,
+)
 from matchproof.reductions import lemmas
 from matchproof.strategies import instances
 
 nu = time_correlated("ν")
 D = keep_bits(nu)
-preserved = both(preserves_value(nu, D), and_scale_free(nu, D))
+preserved = both(preserves_value(nu, D), preserves_scale_free(nu, D))
 claim = PaperClaim("lemma-3.4", for_all(nu, preserved))
 
 
@@ -34,7 +35,7 @@ def identity(graph):
     return same_polynomial(nu, lemmas.lemma_3_4(nu), keys=times(r, p))
 
 
-@variant
+@python_function
 def with_independent_bits(nu):
     marginals = [sum((q for s, q in nu.law.items() if s[t]), ZERO) for t in range(nu.m)]
     return lemmas.thin(nu, Factors(resource_probabilities(nu), marginals))

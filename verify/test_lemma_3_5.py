@@ -8,14 +8,12 @@ from itertools import product
 
 from matchproof.base.numbers import rational
 from matchproof.claims.grids import listed
-from matchproof.claims.logic import both, chain, for_all
-from matchproof.claims.notation import ALG, OPT, hard, real, twin, w, whole
 from matchproof.claims.paper import PaperClaim
-from matchproof.claims.terms import Q
+from matchproof.notation import ALG, OPT, both, chain, decimal, for_all, hard, real, twin, w, whole
 
 n, p = whole("n"), real("p")
 ratios = [value(twin(n)) / value(hard(n, p)) for value in (ALG, OPT)]
-close = both(*(chain(1, "≤", ratio, "≤", 1 + Q("3") / 5 * n * p) for ratio in ratios))
+close = both(*(chain(1, "≤", ratio, "≤", 1 + decimal("3") / 5 * n * p) for ratio in ratios))
 claim = PaperClaim("lemma-3.5", for_all(n, p, n >= 1, chain(0, "<", p, "≤", 1 / w(n, 1)), close))
 
 # At n = 1 both ratios are exactly 1, which no enclosure of two irrational values can show.

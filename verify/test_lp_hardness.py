@@ -5,15 +5,32 @@ play, and then one of those leaves play. Last, each of the K that remain gets q 
 """
 
 from matchproof.claims.grids import listed
-from matchproof.claims.logic import exists, for_all
-from matchproof.claims.notation import LP, family, in_family, mean_earnings, online
-from matchproof.claims.paper import PaperClaim
-from matchproof.claims.terms import Q
+from matchproof.claims.paper import Bound, PaperClaim
 from matchproof.claims.witnesses import closings
+from matchproof.notation import (
+    LP,
+    decimal,
+    exists,
+    for_all,
+    in_family,
+    mean_earnings,
+    randomised_online,
+    unit_weight_family,
+)
 
-A, nu, bound = online("A"), in_family("ν"), Q("0.584")
+A, nu, bound = randomised_online("A"), in_family("ν"), decimal("0.584")
 below = mean_earnings(A, nu) < bound * LP(nu)
-claim = PaperClaim("lp-hardness", exists(family("family"), for_all(A, exists(nu, below))))
+compared = Bound(
+    bound,
+    published="0.597",
+    source="Zhang, Shen, Zhang, Jiang and Du, ICML 2024",
+    finding="No online algorithm is {}-competitive against the LP.",
+)
+claim = PaperClaim(
+    "lp-hardness",
+    exists(unit_weight_family("family"), for_all(A, exists(nu, below))),
+    bound=compared,
+)
 
 mean = {nu: lambda sizes: closings(*sizes), A: lambda _: "any"}
 large = listed(
@@ -24,5 +41,5 @@ large = listed(
 test_every_size = claim.proof()
 test_family = claim.exhaustive(below.where(mean), large)
 test_control = claim.control(
-    "the same family shows 0.583", below.swap(bound, Q("0.583")).where(mean), large
+    "the same family shows 0.583", below.swap(bound, decimal("0.583")).where(mean), large
 )

@@ -4,9 +4,8 @@ star(n) has one arrival and n resources of weight 1, each edge with p = 1/n.
 """
 
 from matchproof.claims.grids import listed, sizes
-from matchproof.claims.logic import both, for_all
-from matchproof.claims.notation import OPT, Omniscient, star, whole
 from matchproof.claims.paper import PaperClaim
+from matchproof.notation import OPT, Omniscient, both, for_all, star, whole
 
 n = whole("n")
 gap = both(Omniscient(star(n)) == 1 - (1 - 1 / n) ** n, OPT(star(n)) <= 1 / n)

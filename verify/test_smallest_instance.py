@@ -5,16 +5,15 @@ The witness is in proofs/certificates/smallest-instance.json.
 
 from matchproof.base.locations import CERTIFICATES
 from matchproof.claims.grids import listed
-from matchproof.claims.logic import both, exists
-from matchproof.claims.notation import ALG, OPT, e, general, resources
 from matchproof.claims.paper import PaperClaim
 from matchproof.claims.witnesses import certified
 from matchproof.formats import load
 from matchproof.model.families import hard
+from matchproof.notation import ALG, OPT, both, e, exists, general, resources
 
 nu = general("ν")
 below = both(resources(nu) <= 9, ALG(nu) < (1 - 1 / e) * OPT(nu))
-claim = PaperClaim("smallest-instance", exists(nu, below))
+claim = PaperClaim("smallest-instance", exists(nu, below), record="The smallest instance")
 
 test_certificate = claim.certificate(below.where({nu: certified}))
 test_witness = claim.exhaustive(

@@ -9,17 +9,17 @@ from hypothesis.strategies import just
 from matchproof import Instance, value
 from matchproof.base.numbers import rational
 from matchproof.claims.grids import grid
-from matchproof.claims.logic import for_all
-from matchproof.claims.notation import (
+from matchproof.claims.paper import PaperClaim
+from matchproof.notation import (
     ALG,
     OPT,
+    for_all,
     in_support,
     preserves_value,
     real,
     reduction,
     valid_instance,
 )
-from matchproof.claims.paper import PaperClaim
 from matchproof.reductions.lemmas import lemma_3_1, lemma_3_2
 from matchproof.strategies import instances
 

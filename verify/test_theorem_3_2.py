@@ -1,11 +1,10 @@
 """Theorem 3.2. Here p_it = p_i·p_t, with both factors in [0, 1]."""
 
 from matchproof.claims.grids import grid, listed
-from matchproof.claims.logic import for_all
-from matchproof.claims.notation import ALG, OPT, decomposable, e
 from matchproof.claims.paper import PaperClaim
 from matchproof.claims.witnesses import TRIANGLES, triangle
 from matchproof.model.families import hard
+from matchproof.notation import ALG, OPT, decomposable, e, for_all
 from matchproof.strategies import instances
 
 nu = decomposable("ν")

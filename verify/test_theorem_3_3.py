@@ -4,10 +4,9 @@ ALG sees the marginal probabilities. OPT knows the law, and sees success or fail
 """
 
 from matchproof.claims.grids import grid
-from matchproof.claims.logic import for_all
-from matchproof.claims.notation import ALG, OPT, Greedy, e, time_correlated
 from matchproof.claims.paper import PaperClaim
 from matchproof.claims.witnesses import TRIANGLES, triangle
+from matchproof.notation import ALG, OPT, Greedy, e, for_all, time_correlated
 from matchproof.strategies import instances
 
 nu = time_correlated("ν")

@@ -1,13 +1,11 @@
 """Theorem 3.4. The hard instance at n = 93 is a witness."""
 
 from matchproof.claims.grids import listed
-from matchproof.claims.logic import exists
-from matchproof.claims.notation import ALG, OPT, general
 from matchproof.claims.paper import PaperClaim
-from matchproof.claims.terms import Q
 from matchproof.claims.witnesses import certified, hard_instance
+from matchproof.notation import ALG, OPT, decimal, exists, general
 
-nu, bound = general("ν"), Q("0.624")
+nu, bound = general("ν"), decimal("0.624")
 below = ALG(nu) < bound * OPT(nu)
 claim = PaperClaim("theorem-3.4", exists(nu, below))
 

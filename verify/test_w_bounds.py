@@ -4,13 +4,11 @@
 """
 
 from matchproof.claims.grids import listed, sizes
-from matchproof.claims.logic import both, chain, for_all
-from matchproof.claims.notation import integral_of_w, total_bids, w, whole
 from matchproof.claims.paper import PaperClaim
-from matchproof.claims.terms import Q
+from matchproof.notation import both, chain, decimal, for_all, integral_of_w, total_bids, w, whole
 
 n, t = whole("n"), whole("t")
-each_bid = both(w(n, t + 1) < w(n, t), chain(0, "<", w(n, t), "≤", Q("1.091")))
+each_bid = both(w(n, t + 1) < w(n, t), chain(0, "<", w(n, t), "≤", decimal("1.091")))
 first_chance = 1 / n**2 * w(n, 1) < 1
 total = chain(integral_of_w(n, 1, n + 1), "≤", total_bids(n), "≤", integral_of_w(n, 0, n))
 bounds = both(for_all(t, chain(1, "≤", t, "≤", n), each_bid), first_chance, total)

@@ -89,8 +89,8 @@ _DISPLAYS["svg"] = lambda thing: import_module("matchproof.report.notebook").svg
 if not TYPE_CHECKING:  # a type checker must still flag a misspelt name
 
     def __getattr__(name: str) -> object:
-        if name == "strategies":
-            return import_module("matchproof.strategies")
+        if name in ("notation", "strategies"):
+            return import_module(f"matchproof.{name}")
         for home, names in _HOMES.items():
             if name in names.split():
                 globals()[name] = getattr(import_module(f"matchproof.{home}"), name)

@@ -3,11 +3,23 @@
 import pytest
 
 from matchproof import Instance
-from matchproof.claims.logic import both, chain, exists, for_all, line
-from matchproof.claims.notation import ALG, OPT, Greedy, deterministic, e, real, whole
 from matchproof.claims.paper import PaperClaim
-from matchproof.claims.terms import Q, Word, compare
+from matchproof.claims.terms import Word, compare
 from matchproof.errors import BadInput
+from matchproof.notation import (
+    ALG,
+    OPT,
+    Greedy,
+    both,
+    chain,
+    decimal,
+    deterministic,
+    e,
+    exists,
+    for_all,
+    real,
+    whole,
+)
 
 n, x, nu = whole("n"), real("x"), deterministic("ν")
 GUARANTEE = ALG(nu) >= (1 - 1 / e) * OPT(nu)
@@ -25,8 +37,8 @@ SURE, UNSURE = (Instance({"a": 1}, [{"a": p}]) for p in (1, "1/2"))
     ],
 )
 def test_a_relation_is_the_same_in_all_three(relation, in_coq, truths):
-    formula = compare(x, relation, Q("2.0"))
-    assert (formula.says(), formula.coq()) == (f"x {relation} 2.0", f"(x {in_coq} 2.0)")
+    formula = compare(x, relation, decimal("2.0"))
+    assert (str(formula), formula.coq()) == (f"x {relation} 2.0", f"(x {in_coq} 2.0)")
     assert [bool(formula(case)) for case in (1, 2, 3)] == truths
 
 
@@ -42,11 +54,14 @@ def test_a_relation_is_the_same_in_all_three(relation, in_coq, truths):
     ],
 )
 def test_brackets_keep_the_meaning(formula, says, at_three):
-    assert (formula.says(), str(formula(3))) == (says, at_three)
+    assert (str(formula), str(formula(3))) == (says, at_three)
 
 
 def test_a_quantifier_carries_its_hypotheses_into_coq():
-    assert line(for_all(nu, GUARANTEE)) == "ALG(ν) ≥ (1 − 1/e)·OPT(ν) for every deterministic ν."
+    assert (
+        PaperClaim("c", for_all(nu, GUARANTEE)).statement
+        == "ALG(ν) ≥ (1 − 1/e)·OPT(ν) for every deterministic ν."
+    )
     assert for_all(nu, Greedy(nu) > 0).coq() == (
         "(forall G, (deterministic G) -> ((earns greedy G) > 0))"
     )
@@ -77,7 +92,7 @@ def test_nothing_enters_a_line_behind_the_formulas_back(build, fault):
     [
         (GUARANTEE, SURE, "1 case"),
         (GUARANTEE, UNSURE, "outside the claim"),
-        (ALG(nu) >= Q("0.64") * OPT(nu), SURE, "no part of the claim"),
+        (ALG(nu) >= decimal("0.64") * OPT(nu), SURE, "no part of the claim"),
         (GUARANTEE.swap(ALG, Greedy), SURE, "no part of the claim"),
         (lambda _: True, SURE, "no part of the claim"),
     ],

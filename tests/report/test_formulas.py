@@ -5,7 +5,22 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from matchproof.report.formulas import display, typeset
+from matchproof.claims.phrases import phrase
+from matchproof.notation import (
+    ALG,
+    OPT_STAR,
+    ALG_with,
+    OPT_in_order,
+    b_matching,
+    e,
+    exp,
+    for_all,
+    general,
+    perturbation,
+    w,
+    whole,
+)
+from matchproof.report.formulas import displayed_quotient, mathml, typeset
 
 
 def parsed(markup):
@@ -23,26 +38,39 @@ def sketch(element):
     return (f"${text}$" if element.tag == "math" else text) + (element.tail or "")
 
 
+n, t, nu, u = whole("n"), whole("t"), general("ν"), b_matching("u")
+
+
 @pytest.mark.parametrize(
-    ("sentence", "expected"),
+    ("said", "expected"),
     [
-        ("For p_it = p_t, keep a coin.", "For ${p}_{it}={p}_{t}$, keep a coin."),
-        ("the law p(1 − p)^(k−1) up to 3 times", "the law $p{(1−p)}^{k−1}$ up to 3 times"),
-        ("It lies in [1, 1 + 1/n²].", "It lies in $[1,1+1/{n}^{2}]$."),
-        ("A b-matching of Lemma 3.3 (z3)", "A b-matching of Lemma 3.3 (z3)"),
-        ("50000000001 of 1/2000000000", "$5·{10}^{10}+1$ of $1/(2·{10}^{9})$"),
-        ("0.10000000000 or 100000000012", "0.10000000000 or 100000000012"),
-        ("ALG_g(twin(n)) < LP(u) (a bound)", "${ALG}_{g}(twin(n))<LP(u)$ (a bound)"),
-        ("“w ≤ 1” is refuted", "“$w≤1$” is refuted"),
-        ("ALG(ν) = E[ALG(u)] + OPT*(u) + 1", "$ALG(ν)=$ $E[ALG(u)]+OPT*(u)+1$"),
+        (phrase("For $p_it = p_t$, keep a coin."), "For ${p}_{it}={p}_{t}$, keep a coin."),
+        (((1 - 1 / n) ** (n + 1)).phrase(), "${(1−1/n)}^{n+1}$"),
+        (ALG_with(perturbation("g"), nu).phrase(), "${ALG}_{g}(ν)$"),
+        (for_all(nu, OPT_in_order(nu) > 0).phrase(), "$OPT(ν)$ in order$>0$ for every general $ν$"),
+        ((ALG(u) >= (1 - 1 / e) * OPT_STAR(u)).phrase(), "$ALG(u)≥$ $(1−1/e)·OPT*(u)$"),
     ],
 )
-def test_formulas_are_found_and_prose_is_left(sentence, expected):
-    assert sketch(parsed(typeset(sentence))) == expected
+def test_a_formula_is_set_from_its_terms(said, expected):
+    assert sketch(parsed(mathml(said))) == expected
 
 
 def test_a_displayed_fraction_is_stacked():
-    assert sketch(parsed(display("w = (1 − e^(t/n)) / (1 − x)"))) == "$w={1−{e}^{t/n}} over {1−x}$"
+    shown = displayed_quotient(w(n, t), 1 - exp(t / n), 1 - n)
+    assert sketch(parsed(shown)) == "$w(t)={1−{e}^{t/n}} over {1−n}$"
+
+
+@pytest.mark.parametrize(
+    ("sentence", "expected"),
+    [
+        ("p_it is p(1 − p)^(k−1)", "p<sub>it</sub> is p(1 − p)<sup>k−1</sup>"),
+        ("Coq accepted lemma_3_1_for_opt", "Coq accepted lemma_3_1_for_opt"),
+        ("50000000001 of 1/2000000000", "5·10<sup>10</sup> + 1 of 1/(2·10<sup>9</sup>)"),
+        ("0.10000000000 or 100000000012", "0.10000000000 or 100000000012"),
+    ],
+)
+def test_a_plain_sentence_gets_its_indices_and_exponents(sentence, expected):
+    assert typeset(sentence) == expected
 
 
 @given(

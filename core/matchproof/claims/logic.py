@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from matchproof.claims.phrases import Phrase, phrase, plain
 from matchproof.claims.terms import (
     Comparison,
     Letter,
@@ -16,18 +17,20 @@ from matchproof.claims.verdicts import all_of
 from matchproof.errors import BadInput
 
 
-def _listed(items: Iterable[str], comma: str = ", ", last: str = " and ") -> str:
+def listed(items: Iterable[Phrase], comma: str = ", ", last: str = " and ") -> Phrase:
+    """Return the items as a list in prose."""
     *first, final = items
-    return f"{comma.join(first)}{last}{final}" if first else final
+    before = [piece for item in first for piece in (*item, comma)]
+    return (*before[:-1], last, *final) if first else final
 
 
 @dataclass(frozen=True, eq=False)
 class Both(Term):
-    def says(self) -> str:
-        said = (part.says() for part in self.parts)
+    def phrase(self) -> Phrase:
+        said = (part.phrase() for part in self.parts)
         if any(isinstance(part, Quantified) for part in self.parts):
-            return _listed(said, "; ", "; and ")
-        return _listed(said)
+            return listed(said, "; ", "; and ")
+        return listed(said)
 
     def coq(self) -> str:
         return "(" + " /\\ ".join(part.coq() for part in self.parts) + ")"
@@ -43,9 +46,9 @@ def both(*statements: Term) -> Term:
 
 @dataclass(frozen=True, eq=False)
 class Chain(Both):
-    def says(self) -> str:
+    def phrase(self) -> Phrase:
         first, second = self.parts
-        return first.says() + second.says().removeprefix(first.parts[1].says())
+        return first.phrase() + second.phrase()[len(first.parts[1].phrase()) :]
 
 
 def chain(low: Term | int, first: str, middle: Term, second: str, high: Term | int) -> Term:
@@ -54,12 +57,12 @@ def chain(low: Term | int, first: str, middle: Term, second: str, high: Term | i
 
 
 @dataclass(frozen=True, eq=False)
-class Defined(Term):
+class Abbreviation(Term):
     """A phrase for the last part, which is what Coq and the checks see."""
 
     words: str
 
-    def says(self) -> str:
+    def phrase(self) -> Phrase:
         require_plain(self.words)
         return filled(self.words, self.parts)
 
@@ -83,23 +86,25 @@ class Quantified(Term):
     def free(self) -> set[Letter]:
         return super().free() - set(self.letters)
 
-    def says(self) -> str:
+    def phrase(self) -> Phrase:
         *heads, body = self.parts
-        ranges: list[str] = []
-        conditions: list[str] = []
+        ranges: list[Phrase] = []
+        conditions: list[Phrase] = []
         for head in heads:
             if not isinstance(head, Letter):
-                (ranges if isinstance(head, Comparison | Chain) else conditions).append(head.says())
-            elif kind := head.kind.says.format(head.name):
-                ranges.append(f"{'every' if self.every else 'some'} {kind}")
-            elif not self.every:
-                ranges.append(f"some {head.name}")
-        said = f"if {_listed(conditions)}, then {body.says()}" if conditions else body.says()
+                is_range = isinstance(head, Comparison | Chain)
+                (ranges if is_range else conditions).append(head.phrase())
+            elif kind := head.kind.says or ("" if self.every else "{}"):
+                ranges.append(filled(f"{'every' if self.every else 'some'} {kind}", [head]))
+        said = body.phrase()
+        if conditions:
+            said = phrase("if {0}, then {1}", listed(conditions), said)
         if not ranges:
             return said
-        if not conditions and isinstance(body, Comparison) and said.endswith(tuple(")0123456789")):
-            return f"{said} for {_listed(ranges)}"
-        return f"for {_listed(ranges)}{':' if ranges[-1][-1].isdigit() else ','} {said}"
+        if not conditions and isinstance(body, Comparison) and plain(said)[-1] in ")0123456789":
+            return phrase("{0} for {1}", said, listed(ranges))
+        ends_in_number = plain(ranges[-1])[-1].isdigit()
+        return phrase("for {0}: {1}" if ends_in_number else "for {0}, {1}", listed(ranges), said)
 
     def coq(self) -> str:
         binders = " ".join(letter.kind.binder.format(letter.name) for letter in self.letters)
@@ -115,7 +120,7 @@ class Quantified(Term):
     def value(self, values: Values) -> object:
         letter, body = self.letters[0], self.parts[-1]
         if not (self.every and len(self.parts) == 2 and letter.kind.members):
-            raise BadInput(f"“{self.says()}” cannot be tried on a case, but its conclusion can")
+            raise BadInput(f"“{self}” cannot be tried on a case, but its conclusion can")
         return all_of(body.value({**values, letter: x}) for x in letter.kind.members(values))
 
 
@@ -131,8 +136,8 @@ def exists(letter: Letter, statement: Term) -> Term:
 
 @dataclass(frozen=True, eq=False)
 class AsPrinted(Term):
-    def says(self) -> str:
-        return f"As printed, in its proof: {self.parts[0].says()}"
+    def phrase(self) -> Phrase:
+        return filled("As printed, in its proof: {}", self.parts)
 
     def coq(self) -> str:
         return f"(~ {self.parts[0].coq()})"
@@ -143,8 +148,7 @@ def as_printed(statement: Term) -> Term:
     return AsPrinted(parts=(statement,))
 
 
-def line(statement: Term) -> str:
+def sentence(statement: Term) -> Phrase:
     """Return a statement as a sentence of the ledger."""
-    said = statement.says()
-    opens_with_a_word = said.startswith(("for ", "if ")) or said.split()[0].endswith("ing")
-    return (said[0].upper() if opens_with_a_word else said[0]) + said[1:] + "."
+    first, *rest = statement.phrase()
+    return (first[0].upper() + first[1:] if isinstance(first, str) else first, *rest, ".")

@@ -1,4 +1,4 @@
-"""What the words of `notation` are on a case: values that can be enclosed to any width."""
+"""What the words of the notation are on a case: values that can be enclosed to any width."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from matchproof.algorithms import ALGORITHMS, PERTURBED_GREEDY, Algorithm
 from matchproof.base.enclosure import Enclosure
 from matchproof.base.numbers import ONE, ZERO
 from matchproof.claims.verdicts import Real, Verdict, all_of, ball, identical
-from matchproof.claims.witnesses import Solved
+from matchproof.claims.witnesses import KnownValues
 from matchproof.engine import values
 from matchproof.engine.definitions import paths
 from matchproof.engine.seeds import cells
@@ -25,7 +25,7 @@ from matchproof.reductions.lemmas import Weighted
 Value = Callable[[Any], Real]
 
 
-class Seeded(Real):
+class MeanOfALG(Real):
     """A mean of ALG over instances. Enclosures never show equality, so that is decided by cells."""
 
     def __init__(self, support: Sequence[Weighted]) -> None:
@@ -35,7 +35,7 @@ class Seeded(Real):
 
     def __eq__(self, other: object) -> Verdict:  # type: ignore[override]
         (chance, nu), *more = self.support
-        if more or chance != 1 or not isinstance(other, Seeded):
+        if more or chance != 1 or not isinstance(other, MeanOfALG):
             return super().__eq__(other)
         on_cell = partial(by_paths, PERTURBED_GREEDY, nu=nu, distribution=other.support)
         return all_of(verdict for _, verdict in cells.explore(nu.n, on_cell))
@@ -52,30 +52,32 @@ def by_paths(
     return identical(paths.value(nu, algorithm, seed), reduced)
 
 
-def alg(nu: AnyInstance | Solved) -> Real:
+def alg(nu: AnyInstance | KnownValues) -> Real:
     """Return the value of Perturbed Greedy."""
-    return Real.of(nu.alg) if isinstance(nu, Solved) else Seeded([(ONE, nu)])
+    return Real.of(nu.alg) if isinstance(nu, KnownValues) else MeanOfALG([(ONE, nu)])
 
 
-def exactly(target: Algorithm | str) -> Value:
+def rational_value(target: Algorithm | str) -> Value:
     """Return the value of a benchmark, or of an algorithm whose value is rational."""
     # The reductions of a grid's instances meet the same smaller instances again and again.
     remembered = lru_cache(maxsize=4096)(partial(values.value, target))
     side = "benchmark" if isinstance(target, str) else "alg"
-    return lambda nu: Real.of(getattr(nu, side) if isinstance(nu, Solved) else remembered(nu))
+    return lambda nu: Real.of(getattr(nu, side) if isinstance(nu, KnownValues) else remembered(nu))
 
 
-def known(nu: object) -> Real:
+def known_alg(nu: object) -> Real:
     """Return the algorithm's value on an instance that comes with it."""
-    if not isinstance(nu, Solved):
+    if not isinstance(nu, KnownValues):
         raise BadInput("a bound on every algorithm of a kind is tried on its witnesses alone")
     return Real.of(nu.alg)
 
 
 def mean(terms: Sequence[tuple[fmpq, Real]]) -> Real:
     """Return the sum of these values, each times its chance."""
-    if all(isinstance(x, Seeded) for _, x in terms):
-        return Seeded([(q * k, u) for q, x in terms if isinstance(x, Seeded) for k, u in x.support])
+    if all(isinstance(x, MeanOfALG) for _, x in terms):
+        return MeanOfALG(
+            [(q * k, u) for q, x in terms if isinstance(x, MeanOfALG) for k, u in x.support]
+        )
     return Real(lambda width: sum((x.within(width) * q for q, x in terms), _NOTHING))
 
 
@@ -86,7 +88,7 @@ def in_class(
 
     def contains(nu: object) -> bool:
         if not isinstance(nu, Instance) or (nu.law is not None) != has_law:
-            return isinstance(nu, Solved)
+            return isinstance(nu, KnownValues)
         try:
             return factors(nu) is not False
         except NotApplicable:

@@ -9,7 +9,7 @@ from contextlib import AbstractContextManager, contextmanager
 from dataclasses import replace
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from hypothesis.strategies import SearchStrategy
 
@@ -21,25 +21,42 @@ from matchproof.claims.claim import Check, Claim, Test
 from matchproof.claims.grids import Cases
 from matchproof.claims.hunting import Hunt, Statement
 from matchproof.claims.ledger import Entry, Evidence, Record, Status, entries
+from matchproof.claims.phrases import Phrase, plain
 from matchproof.claims.plugin import CHECK
-from matchproof.claims.terms import Term, Trial
+from matchproof.claims.terms import Term, Trial, require_plain
 from matchproof.engine.limits import cores
 from matchproof.errors import BadInput, NotApplicable
 from matchproof.evidence.coq.receipt import Stated
+
+
+class Bound(NamedTuple):
+    """For the report: a claim's factor, and the best published one that we know with its source."""
+
+    factor: Term
+    published: str
+    source: str
+    finding: str = ""
+    """A sentence for the report's opening, with ``{}`` for the factor."""
 
 
 class PaperClaim(Claim):
     """A claim that is stated once, as a formula. Its id names its proof and its certificate.
 
     The ledger's line and the theorem that Coq must prove are printed from the formula, and only a
-    part of the formula can be tried as evidence for it.
+    part of the formula can be tried as evidence for it. The report shows a ``bound`` in its table,
+    and draws the certificate of a ``record`` under that title.
     """
 
-    def __init__(self, id: str, formula: Term) -> None:
+    def __init__(
+        self, id: str, formula: Term, *, bound: Bound | None = None, record: str = ""
+    ) -> None:
         if not isinstance(formula, Term) or formula.free():
             raise BadInput(f"{id}: a claim is a formula in which a quantifier binds each letter")
-        super().__init__(id, logic.line(formula))
-        self.formula = formula
+        super().__init__(id, plain(logic.sentence(formula)))
+        if bound and not formula.has(bound.factor):
+            raise BadInput(f"{id}: the factor {bound.factor} is no part of the claim")
+        require_plain(bound.finding if bound else "")
+        self.formula, self.bound, self.record = formula, bound, record
         self._started: dict[Check, Future[Record]] = {}
 
     @property
@@ -51,7 +68,9 @@ class PaperClaim(Claim):
         """Return a test that Coq accepted this very statement, and that its page holds up."""
         if isinstance(self.formula, logic.AsPrinted):
             return self._test(Check(lambda _: stored.disproof(self.id, self.stated)))
-        return self._test(Check(lambda _: stored.proof(self.id, self.stated, _statement_of)))
+        return self._test(
+            Check(lambda _: stored.proof(self.id, self.stated, lambda id: load(id).statement))
+        )
 
     def certificate(self, settles: Statement) -> Test:
         """Return a test that the checker accepts this certificate, and that it ``settles`` this."""
@@ -73,13 +92,13 @@ class PaperClaim(Claim):
 
         def gather(_: bool) -> Evidence:
             found = stored.certificate(self.id, settles)
-            return replace(found, text=f"{found.text}, for {settles.formula.says()}")
+            return replace(found, text=f"{found.text}, for {settles.formula}")
 
         return self._test(Check(gather, is_related=True))
 
     def related(self, statement: Trial, cases: Cases) -> Test:
         """Return a test that another statement, which bears on the claim, holds on these cases."""
-        cases = replace(cases, says=f"{statement.formula.says()}, on {cases.says}")
+        cases = replace(cases, says=f"{statement.formula}, on {cases.says}")
         check = self._holds(Status.EXHAUSTIVE, statement, cases)
         return self._test(Check(check.gather, is_related=True))
 
@@ -87,7 +106,7 @@ class PaperClaim(Claim):
         trial = statement.where({}) if isinstance(statement, Term) else statement
         if isinstance(trial, Trial) and self.formula.has(trial.formula):
             return replace(trial, keeps_to_kinds=True)
-        tried = trial.formula.says() if isinstance(trial, Trial) else "a function"
+        tried = trial.formula if isinstance(trial, Trial) else "a function"
 
         def refuse(_: object) -> None:
             raise BadInput(f"what is tried, {tried}, is no part of the claim")
@@ -149,11 +168,18 @@ class PaperClaim(Claim):
         return replace(found, checked=checked), meant_to_be_false
 
 
+@cache
 def load(claim: str) -> PaperClaim:
     """Return a claim of ``verify/`` by its id."""
     if (found := _read(file := file_of(claim))).id != claim:
         raise BadInput(f"the claim in {file.name} must have the id {claim}, not {found.id}")
     return found
+
+
+def sentence(entry: Entry) -> Phrase:
+    """Return an entry's statement: from its formula, if it is that of a claim in ``verify/``."""
+    is_ours = entry.id in ids() and load(entry.id).statement == entry.statement
+    return logic.sentence(load(entry.id).formula) if is_ours else (entry.statement,)
 
 
 def stated() -> dict[str, Stated]:
@@ -199,7 +225,7 @@ def on_all_cores(items: Iterable[Any], *, thorough: bool) -> AbstractContextMana
 
 def verify(claims: Iterable[str] = (), *, thorough: bool = False) -> list[Entry]:
     """Return the ledger of these claims, or of all, from the checks that pytest would run."""
-    loaded = [load(claim) for claim in dict.fromkeys(claims) or ids()]
+    loaded = [_read(file_of(claim)) for claim in dict.fromkeys(claims) or ids()]
     checks = [(file_of(c.id), c, index) for c in loaded for index in range(len(c._checks))]
     records = []
     with hunting.leaving_no_files(), _started(checks, thorough=thorough):
@@ -215,8 +241,3 @@ def counterexample(
     """Return a hunt on a claim or its control, and whether that is meant to be false."""
     with hunting.leaving_no_files():
         return load(claim).hunt(control=control, examples=examples, seed=seed)
-
-
-@cache
-def _statement_of(claim: str) -> str:
-    return load(claim).statement

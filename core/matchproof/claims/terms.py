@@ -1,7 +1,7 @@
 """A formula that is written once, and read in three ways: for the ledger, for Coq, and on a case.
 
-Its words come from `notation`, and hold no number and no relation. So each number and relation in
-a ledger line is one that Coq and the checks see too.
+Its words come from `matchproof.notation`, and hold no number and no relation. So each number and
+relation in a ledger line is one that Coq and the checks see too.
 """
 
 from __future__ import annotations
@@ -15,6 +15,7 @@ from typing import Any, Self
 from flint import fmpq
 
 from matchproof.base.numbers import rational
+from matchproof.claims.phrases import PLACE, Phrase, Symbol, phrase, plain
 from matchproof.claims.verdicts import Real
 from matchproof.errors import BadInput, quoted
 
@@ -39,7 +40,7 @@ _RELATIONS = {
 
 def require_plain(words: str) -> None:
     """Refuse words that would put a number or a relation into a line behind the formula's back."""
-    if any(c.isnumeric() or c in "<>=≤≥≠≈" for c in re.sub(r"\{\d?(:\w+)?\}", "", words)):
+    if any(c.isnumeric() or c in "<>=≤≥≠≈" for c in PLACE.sub("", words)):
         raise BadInput(f"{quoted(words)} holds a number or a relation: write it in the formula")
 
 
@@ -49,9 +50,12 @@ class Term:
 
     parts: tuple[Term, ...] = field(default=(), kw_only=True)
 
-    def says(self) -> str:
-        """Return it as the ledger prints it."""
+    def phrase(self) -> Phrase:
+        """Return it as the ledger and the report print it."""
         raise NotImplementedError
+
+    def __str__(self) -> str:
+        return plain(self.phrase())
 
     def coq(self) -> str:
         """Return it in the words of Model.v, with a whole number as a real one."""
@@ -105,7 +109,7 @@ class Term:
         return Trial(self, {})(case)
 
     def __bool__(self) -> bool:
-        raise BadInput(f"{self.says()} has no truth value yet: use `both` or `chain`")
+        raise BadInput(f"{self} has no truth value yet: use `both` or `chain`")
 
     __hash__ = object.__hash__
 
@@ -157,12 +161,12 @@ def term(given: Term | int) -> Term:
     if isinstance(given, Term):
         return given
     if type(given) is not int:
-        raise BadInput(f'a formula takes no {quoted(given)}: write a decimal as Q("0.5")')
-    return Q(str(given))
+        raise BadInput(f'a formula takes no {quoted(given)}: write a decimal as decimal("0.5")')
+    return Decimal(str(given))
 
 
 @dataclass(frozen=True, eq=False)
-class Q(Term):
+class Decimal(Term):
     """A decimal, exactly as written."""
 
     digits: str
@@ -171,16 +175,22 @@ class Q(Term):
         if not re.fullmatch(r"[0-9]+(\.[0-9]+)?", self.digits):
             raise BadInput(f"{quoted(self.digits)} is no decimal")
 
-    def says(self) -> str:
-        return self.digits
+    def phrase(self) -> Phrase:
+        return (Symbol(self.digits),)
 
-    coq = says
+    def coq(self) -> str:
+        return self.digits
 
     def nat(self) -> str | None:
         return f"{self.digits}%nat" if self.digits.isdigit() else None
 
     def value(self, values: Values) -> fmpq:
         return rational(self.digits)
+
+
+def decimal(digits: str) -> Term:
+    """Return a decimal such as ``"0.624"``, exactly as written."""
+    return Decimal(digits)
 
 
 @dataclass(frozen=True, eq=False)
@@ -191,11 +201,12 @@ class Arithmetic(Term):
     def rank(self) -> int:
         return _ARITHMETIC[self.sign][1]
 
-    def says(self) -> str:
+    def phrase(self) -> Phrase:
         left, right = self.parts
         leans_left = self.sign != "^" and not (isinstance(left, Arithmetic) and left.sign == "/")
         first = _bracketed(left, self.rank + (not leans_left))
-        return first + _ARITHMETIC[self.sign][0] + _bracketed(right, self.rank + 1)
+        second = right.phrase() if self.sign == "^" else _bracketed(right, self.rank + 1)
+        return phrase(f"${{0}}{_ARITHMETIC[self.sign][0]}{{1}}$", first, second)
 
     def coq(self) -> str:
         left, right = self.parts
@@ -210,16 +221,16 @@ class Arithmetic(Term):
         return _ARITHMETIC[self.sign][2](fmpq(left) if isinstance(left, int) else left, right)
 
 
-def _bracketed(part: Term, rank: int) -> str:
-    return part.says() if part.rank >= rank else f"({part.says()})"
+def _bracketed(part: Term, rank: int) -> Phrase:
+    return phrase("${}$" if part.rank >= rank else "$({})$", part.phrase())
 
 
 @dataclass(frozen=True, eq=False)
 class Comparison(Term):
     relation: str
 
-    def says(self) -> str:
-        return f" {self.relation} ".join(part.says() for part in self.parts)
+    def phrase(self) -> Phrase:
+        return filled(f"${{0}} {self.relation} {{1}}$", self.parts)
 
     def coq(self) -> str:
         (left, right), sign = self.parts, _RELATIONS[self.relation][0]
@@ -241,8 +252,9 @@ def compare(left: Term | int, relation: str, right: Term | int) -> Term:
 class Word:
     """An entry of the dictionary: a function in the ledger's words, in Coq and in Python.
 
-    In the two texts ``{0}`` is the first argument. ``{0:atom}`` has brackets if it needs them, and
-    ``{0:nat}`` is a whole number. A word that ``binds`` its first argument is like a limit.
+    What it ``says`` is a template for `phrases.phrase`. In both texts ``{0}`` is the first
+    argument. ``{0:atom}`` has brackets if it needs them, and ``{0:nat}`` is a whole number.
+    A word that ``binds`` its first argument is like a limit.
     """
 
     says: str
@@ -257,31 +269,27 @@ class Word:
         return Applied(self, parts=tuple(map(term, arguments)))
 
 
-@dataclass(frozen=True)
-class _Argument:
-    part: Term
-    in_coq: bool
-
-    def __format__(self, form: str) -> str:
-        if self.in_coq:
-            return str(self.part.nat()) if form == "nat" else self.part.coq()
-        return _bracketed(self.part, _ATOM if form == "atom" else _SUM)
-
-
-def filled(words: str, parts: Iterable[Term], *, in_coq: bool = False) -> str:
-    """Return the text of a `Word` with these arguments."""
-    return words.format(*(_Argument(part, in_coq) for part in parts))
+def filled(template: str, parts: Iterable[Term]) -> Phrase:
+    """Return what a `Word` says with these arguments."""
+    ranked = (
+        (part, _ATOM if f"{{{k}:atom}}" in template else _SUM) for k, part in enumerate(parts)
+    )
+    return phrase(template, *(_bracketed(part, rank) for part, rank in ranked))
 
 
 @dataclass(frozen=True, eq=False)
 class Applied(Term):
     word: Word
 
-    def says(self) -> str:
+    def phrase(self) -> Phrase:
         return filled(self.word.says, self.parts)
 
     def coq(self) -> str:
-        return f"({filled(self.word.coq, self.parts, in_coq=True)})"
+        def argument(place: re.Match[str]) -> str:
+            part = self.parts[int(place[1] or 0)]
+            return str(part.nat()) if place[0].endswith(":nat}") else part.coq()
+
+        return f"({PLACE.sub(argument, self.word.coq)})"
 
     def value(self, values: Values) -> Any:
         return self.word.means(*(part.value(values) for part in self.parts))
@@ -320,8 +328,8 @@ class Letter(Term):
     name: str
     kind: Kind
 
-    def says(self) -> str:
-        return self.name
+    def phrase(self) -> Phrase:
+        return (self.name if " " in self.name else Symbol(self.name),)
 
     def coq(self) -> str:
         return f"(INR {self.name})" if self.nat() else self.kind.coq.format(self.name)

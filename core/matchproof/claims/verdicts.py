@@ -127,6 +127,17 @@ def ball(compute: Callable[[], arb]) -> Real:
     return Real(lambda width: enclose(compute, width))
 
 
+def rising(function: Callable[[arb], arb], argument: object) -> Real:
+    """Return the value of a function that never falls, such as exp, at a real number."""
+
+    def within(width: fmpq) -> Enclosure:
+        x = Real.of(argument).within(width)
+        low = enclose(lambda: function(arb(x.lo)), width)
+        return Enclosure(low.lo, enclose(lambda: function(arb(x.hi)), width).hi)
+
+    return Real(within)
+
+
 def enclosed(function: Callable[..., Enclosure], *arguments: object) -> Real:
     """Return the real number that ``function(*arguments, width=…)`` encloses."""
     return Real(lambda width: function(*arguments, width=width))

@@ -20,7 +20,7 @@ TRIANGLES = listed("the triangles with n = 34 and 300, by a recurrence", [34, 30
 """Sizes at which `triangle` refutes 0.64 and 0.634 in place of 1 − 1/e."""
 
 
-class Solved(NamedTuple):
+class KnownValues(NamedTuple):
     """An instance by its algorithm's value and its benchmark's, in any unit, and its resources."""
 
     alg: object
@@ -28,41 +28,41 @@ class Solved(NamedTuple):
     n: int | None = None
 
 
-def hard_instance(n: int, p: fmpq | None = None) -> Solved:
+def hard_instance(n: int, p: fmpq | None = None) -> KnownValues:
     """Return the hard instance with the true w(t). By default p = 1/n²."""
-    return Solved(enclosed(hard.alg, n, p), enclosed(hard.opt, n, p), n + 1)
+    return KnownValues(enclosed(hard.alg, n, p), enclosed(hard.opt, n, p), n + 1)
 
 
-def twin(n: int) -> Solved:
+def twin(n: int) -> KnownValues:
     """Return the Adwords twin of the hard instance."""
-    return Solved(enclosed(hard.twin_alg, n), enclosed(hard.twin_opt, n), n + 1)
+    return KnownValues(enclosed(hard.twin_alg, n), enclosed(hard.twin_opt, n), n + 1)
 
 
-def certified(certificate: object) -> Solved:
+def certified(certificate: object) -> KnownValues:
     """Return what an accepted certificate says of its instance: ALG/OPT is at most its bound."""
     if not isinstance(certificate, RatioBound):
         raise BadInput("the certificate is no bound on the ratio of Perturbed Greedy")
     nu = certificate.subject
-    return Solved(Enclosure(ZERO, certificate.bound), 1, nu.n + isinstance(nu, Ladder))
+    return KnownValues(Enclosure(ZERO, certificate.bound), 1, nu.n + isinstance(nu, Ladder))
 
 
-def stored_ladder(file: str) -> Solved:
+def stored_ladder(file: str) -> KnownValues:
     """Return a certificate's ladder, valued by the engine and not by the checker."""
     stored = load_certificate(CERTIFICATES / file)
     if not (isinstance(stored, RatioBound) and isinstance(ladder := stored.subject, Ladder)):
         raise BadInput(f"{file} holds no ladder")
-    return Solved(subject.ratio(ladder))
+    return KnownValues(subject.ratio(ladder))
 
 
 @cache
-def triangle(n: int) -> Solved:
+def triangle(n: int) -> KnownValues:
     """Return the triangle, on which ALG/OPT falls to 1 − 1/e. Every class of instances has it.
 
     ALG is Ranking here, and treats the resources still in play alike. So it is enough to know how
     many of them are free.
 
     >>> triangle(2)
-    Solved(alg=3/2, benchmark=2, n=2)
+    KnownValues(alg=3/2, benchmark=2, n=2)
     """
     chances, matched = [ZERO] * n + [ONE], ZERO
     for in_play in range(n, 0, -1):
@@ -72,10 +72,10 @@ def triangle(n: int) -> Solved:
             later[free] += chance * (in_play - free) / in_play
             later[free - 1] += chance * free / in_play
         chances = later
-    return Solved(matched, n, n)
+    return KnownValues(matched, n, n)
 
 
-def ladders(epsilon: str) -> Solved:
+def ladders(epsilon: str) -> KnownValues:
     """Return the limit of the ladders of the page on best-bound, whose long shot wins below ε."""
 
     def ratio() -> arb:
@@ -84,10 +84,10 @@ def ladders(epsilon: str) -> Solved:
         integral = y + ((1 - mean) / g).log()  # of 1/g, from 0 to ε
         return (g / mean + y - g * integral) / (g / mean + 1)
 
-    return Solved(ball(ratio))
+    return KnownValues(ball(ratio))
 
 
-def ladders_for_steps(heights: Sequence[int]) -> Solved:
+def ladders_for_steps(heights: Sequence[int]) -> KnownValues:
     """Return the worst limit of the ladders for a g with these heights on equal stretches.
 
     >>> ladders_for_steps([1]).alg
@@ -103,10 +103,10 @@ def ladders_for_steps(heights: Sequence[int]) -> Solved:
             yield (g / mean + k * length - g * integral) / (g / mean + 1)
             integral += length / g
 
-    return Solved(min(ratios()))
+    return KnownValues(min(ratios()))
 
 
-def leaving_ladders_for_steps(heights: Sequence[int]) -> Solved:
+def leaving_ladders_for_steps(heights: Sequence[int]) -> KnownValues:
     """Return the worst limit of the ladders of the page on best-perturbation, for the same g."""
     x, length = rational("0.59895"), fmpq(1, len(heights))
     at_x = heights[int((x / length).floor())]
@@ -121,14 +121,14 @@ def leaving_ladders_for_steps(heights: Sequence[int]) -> Solved:
 
     # The ratio grows with v until v passes a quotient of two heights.
     jumps = {fmpq(g, top) for g in (0, *heights) for top in heights if top > 0}
-    return Solved(min(ratio(v) for jump in jumps if (v := jump + rational("1e-9")) <= x))
+    return KnownValues(min(ratio(v) for jump in jumps if (v := jump + rational("1e-9")) <= x))
 
 
-def closings(resources: int, kept: int, q: int) -> Solved:
+def closings(resources: int, kept: int, q: int) -> KnownValues:
     """Return the mean over the family of ``proofs/notes/lp-hardness.md``, with p = 1/q.
 
     The algorithm's value is the page's upper bound for every online algorithm.
     """
     c = 1 - (1 - fmpq(1, q)) ** q
     lost = sum((fmpq(1, j) for j in range(kept + 1, resources + 1)), ZERO)
-    return Solved(resources - kept + c * kept * (1 - lost), resources, resources)
+    return KnownValues(resources - kept + c * kept * (1 - lost), resources, resources)

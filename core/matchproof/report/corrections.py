@@ -6,15 +6,16 @@ from collections.abc import Sequence
 
 from matchproof.claims.catalogue import file_of
 from matchproof.claims.ledger import Counterexample, Entry, Status
+from matchproof.claims.paper import load
+from matchproof.claims.terms import Comparison
 from matchproof.formats import loads
 from matchproof.report.document import Section, definitions, instance_picture
-from matchproof.report.formulas import typeset
+from matchproof.report.formulas import mathml, typeset
 from matchproof.report.ledger import claim_link
 from matchproof.report.markup import Html, join, tag
 
 _HEADINGS = re.compile(r"^(As printed|Why it fails|Repair): ", re.MULTILINE)
 _CLAIM = re.compile(r"(?<=See )([\w.-]*\w)")
-_EQUATION = re.compile(r"(\S+) = (E\[\S+\])")
 
 
 def corrected(ledger: Sequence[Entry]) -> list[Entry]:
@@ -55,8 +56,11 @@ def _correction(entry: Entry, ids: set[str]) -> Html:
 
 
 def _sides(entry: Entry, found: Counterexample) -> Html:
-    equation = _EQUATION.search(entry.statement)
-    names = map(typeset, equation.groups()) if equation else ("found", "required")
+    compared = (t for t in load(entry.id).formula.walk() if isinstance(t, Comparison))
+    equation = next((t for t in compared if t.relation == found.relation), None)
+    names = (
+        [mathml(side.phrase()) for side in equation.parts] if equation else ["found", "required"]
+    )
     left, right = (
         tag("div", tag("span", name), tag("b", typeset(value)))
         for name, value in zip(names, (found.left, found.right), strict=True)

@@ -19,10 +19,11 @@ from matchproof.claims import paper
 from matchproof.engine.ladders import hard
 from matchproof.errors import MatchproofError
 from matchproof.model.families import EPSILON
+from matchproof.notation import exp, real, w, whole
 from matchproof.report import charts, figures
 from matchproof.report.bounds import BEST, best_bound
 from matchproof.report.document import Section, captioned, picture
-from matchproof.report.formulas import display, typeset
+from matchproof.report.formulas import displayed_quotient, typeset
 from matchproof.report.markup import tag
 
 _SIZES = (5, 6, 7, 8, 10, 12, 15, 20, 25, 40, 50, 60, 75, 115, 140)
@@ -81,9 +82,10 @@ def hard_section(record: fmpq | None) -> Section:
         f"The ratio passes 1 − 1/e at n = {first}, where it is {ratios[first]}, and {bound} at "
         f"n = {second}, where it is {ratios[second]}. It tends to {decimal(limit.lo, 9)}…"
     )
+    n, t = whole("n"), whole("t")
     content = [
         tag("p", typeset(construction)),
-        display("w(t) = (1 − e^(t/(n+1) − 1)) / (1 − e^(ε − 1))"),
+        displayed_quotient(w(n, t), 1 - exp(t / (n + 1) - 1), 1 - exp(real("ε") - 1)),
         tag("p", typeset(why)),
         captioned(
             [picture(charts.bids_figure(), "bids", "The bid w(t) falls from above 1 to 0")],

@@ -4,13 +4,14 @@ All of it is ASCII and needs no font package, so it compiles under any engine an
 """
 
 import unicodedata
-from collections.abc import Sequence
-from xml.etree import ElementTree
+from collections.abc import Iterable, Sequence
+from itertools import groupby
 
+from matchproof.claims import paper
 from matchproof.claims.ledger import Entry
+from matchproof.claims.phrases import Phrase, Script, Symbol, plain
 from matchproof.claims.text import NOT_REPLAYED, summary
 from matchproof.errors import printable
-from matchproof.report.formulas import typeset
 
 _TEXT = {
     "#": r"\#", "%": r"\%", "&": r"\&", "_": r"\_", "{": r"$\{$", "}": r"$\}$", "$": r"{\char36}",
@@ -30,16 +31,15 @@ _ACCENTS = {
     "\u0300": "`", "\u0301": "'", "\u0302": "^", "\u0303": "~", "\u0304": "=", "\u0306": "u",
     "\u0307": ".", "\u0308": '"', "\u030a": "r", "\u030b": "H", "\u030c": "v", "\u0327": "c",
 }  # fmt: skip
-_SCRIPTS = {"msub": "_", "msup": "^"}
 
 
-def text(plain: str) -> str:
+def text(words: str) -> str:
     r"""Return LaTeX that prints this. A letter that its standard fonts lack is spelt out.
 
     >>> print(text("a_1 50% é α 資"))
     a\_1 50\% \'{e} $\alpha $ $\backslash $u8cc7
     """
-    return "".join(map(_letter, unicodedata.normalize("NFC", printable(plain))))
+    return "".join(map(_letter, unicodedata.normalize("NFC", printable(words))))
 
 
 def _letter(letter: str) -> str:
@@ -65,38 +65,32 @@ def _symbol(symbol: str) -> str:
     return rf"\{name.lower() if symbol.islower() else name.capitalize()} "
 
 
-def sentence(plain: str) -> str:
-    r"""Return one of the ledger's sentences, with its formulas as mathematics.
-
-    >>> print(sentence("OPT*(ν) ≥ p_it, in 50% of cases"))
-    $\mathrm{OPT}^*(\nu )\ge {p}_{it}$, in 50\% of cases
-    """
-    return _prose(ElementTree.fromstring(f"<p>{typeset(plain)}</p>"))
-
-
-def _prose(element: ElementTree.Element) -> str:
-    parts = [text(element.text or "")]
-    for child in element:
-        parts += [f"${_formula(child)}$" if child.tag == "math" else _prose(child)]
-        parts += [text(child.tail or "")]
-    # A long formula comes in pieces, and TeX breaks it better by itself.
-    return "".join(parts).replace("$ $", "")
+def sentence(said: Phrase) -> str:
+    """Return one of the ledger's sentences, with its formulas as mathematics."""
+    runs = groupby(said, lambda piece: isinstance(piece, str))
+    return "".join(
+        text(plain(tuple(run))) if is_prose else f"${_formula(run)}$" for is_prose, run in runs
+    )
 
 
-def _formula(element: ElementTree.Element) -> str:
-    inner, token = [*map(_formula, element)], element.text or ""
-    if element.tag in _SCRIPTS:
-        return f"{{{inner[0]}}}{_SCRIPTS[element.tag]}{{{inner[1]}}}"
-    if element.tag == "mtext":
-        return rf"\mathrm{{{token.removesuffix('*')}}}" + "^*" * token.endswith("*")
-    return "".join([*map(_symbol, token), *inner])
+def _formula(pieces: Iterable[str | Symbol | Script]) -> str:
+    parts = []
+    for piece in pieces:
+        if isinstance(piece, Script):
+            parts.append(f"{{{_formula(piece.base)}}}{piece.sign}{{{_formula(piece.script)}}}")
+        elif len(token := plain((piece,))) > 1 and token[0].isalpha():
+            parts.append(rf"\mbox{{{text(token.removesuffix('*'))}}}" + "^*" * token.endswith("*"))
+        else:
+            parts += map(_symbol, token)
+    return "".join(parts)
 
 
 def ledger_table(ledger: Sequence[Entry]) -> str:
     """Return the ledger as a ``longtable``, which ends as the printed ledger does."""
     ending = [f"{NOT_REPLAYED}."] * any(entry.formal for entry in ledger)
     rows = (
-        rf"{text(e.id)} & {e.status} & \raggedright {sentence(e.statement)} \tabularnewline[2pt]"
+        rf"{text(e.id)} & {e.status} & \raggedright {sentence(paper.sentence(e))} "
+        r"\tabularnewline[2pt]"
         for e in ledger
     )
     lines = [

@@ -5,20 +5,22 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from matchproof.base.spelling import counted
 from matchproof.claims.ledger import Counterexample, Entry, Evidence, Ground, Status
+from matchproof.claims.paper import sentence
+from matchproof.claims.phrases import phrase
 from matchproof.formats import loads
 from matchproof.model.instances import size_text
 from matchproof.report.dependencies import dependency_graph, linked
 from matchproof.report.document import Section, captioned, definitions
-from matchproof.report.formulas import typeset
+from matchproof.report.formulas import mathml, typeset
 from matchproof.report.markup import Content, Html, join, separated, tag
 from matchproof.report.statuses import MEANINGS, badge
 
 _LONG_DECIMAL = re.compile(r"(\.\d{9})\d+…?")
 _LONGEST_CASE = 300
-_WORDS = (
-    "The instance star(n) has one arrival and n resources of weight 1, with p = 1/n. The paper's "
-    "hard instance is hard(n, p), with the bids w(t), and twin(n) is its twin in Adwords. A "
-    "scale-free rule reads only its seeds and the available neighbours' weights and "
+_WORDS = phrase(
+    "The instance $star(n)$ has one arrival and $n$ resources of weight 1, with $p = 1/n$. The "
+    "paper's hard instance is $hard(n, p)$, with the bids $w(t)$, and $twin(n)$ is its twin in "
+    "Adwords. A scale-free rule reads only its seeds and the available neighbours' weights and "
     "probabilities, and ignores a factor common to those probabilities."
 )
 
@@ -44,7 +46,7 @@ def ledger_section(ledger: Sequence[Entry]) -> Section:
                 class_="screen",
             ),
         ),
-        tag("p", typeset(_WORDS), class_="notation"),
+        tag("p", mathml(_WORDS), class_="notation"),
         tag("div", (_line(entry, ids) for entry in ledger), class_="ledger"),
         tag("h3", "What each status means"),
         definitions((badge(status), MEANINGS[status]) for status in Status if status in seen),
@@ -86,7 +88,7 @@ def _line(entry: Entry, ids: set[str]) -> Html:
     summary = tag(
         "summary",
         tag("span", entry.id, class_="claim-id"),
-        tag("span", typeset(entry.statement), class_="statement"),
+        tag("span", mathml(sentence(entry)), class_="statement"),
         badge(entry.status),
     )
     rows = definitions(_details(entry, ids))

@@ -6,11 +6,12 @@ from collections.abc import Iterator, Sequence
 from matchproof.base.numbers import decimal
 from matchproof.base.spelling import counted
 from matchproof.claims.ledger import Entry, Status
+from matchproof.claims.phrases import phrase
 from matchproof.report import charts, figures
 from matchproof.report.bounds import best_bound, bounds_section, proved_bounds
 from matchproof.report.corrections import corrected, corrections_section
 from matchproof.report.document import document
-from matchproof.report.formulas import typeset
+from matchproof.report.formulas import mathml
 from matchproof.report.hard_instance import curve, hard_section
 from matchproof.report.ledger import claim_link, graph_section, ledger_section, trusted_section
 from matchproof.report.markup import Html, join, separated, tag
@@ -19,13 +20,13 @@ from matchproof.report.statuses import badge
 
 _PAPER = "When Stochastic Rewards Reduce to Deterministic Rewards in Online Bipartite Matching"
 _ARXIV = "2308.09767"
-_NOTATION = (
-    "Matching arrival t to resource i succeeds with probability p_it, which earns the weight r_i "
-    "and uses the resource up. ALG is the expected reward of Perturbed Greedy. OPT is that of the "
-    "best policy that knows the instance and takes the arrivals in any order, but sees an outcome "
-    "only after the match. OPT* is the optimum of b-matching or Adwords. A reduction turns an "
-    "instance ν into a random instance u, and here preserves value if ALG(ν) = E[ALG(u)] and "
-    "OPT(ν) ≤ E[OPT(u)]."
+_NOTATION = phrase(
+    "Matching arrival $t$ to resource $i$ succeeds with probability $p_it$, which earns the weight "
+    "$r_i$ and uses the resource up. ALG is the expected reward of Perturbed Greedy. OPT is that "
+    "of the best policy that knows the instance and takes the arrivals in any order, but sees an "
+    "outcome only after the match. OPT* is the optimum of b-matching or Adwords. A reduction turns "
+    "an instance $ν$ into a random instance $u$, and here preserves value if $ALG(ν) = E[ALG(u)]$ "
+    "and $OPT(ν) ≤ E[OPT(u)]$."
 )
 
 
@@ -47,7 +48,7 @@ def paper_page(ledger: Sequence[Entry]) -> str:
         tag("p", "On Rajan Udwani, ", tag("cite", _PAPER), ", ", link, ".", class_="subtitle"),
         _verdict(ledger),
         tag("ul", (tag("li", finding) for finding in _findings(ledger))),
-        tag("p", typeset(_NOTATION), class_="notation"),
+        tag("p", mathml(_NOTATION), class_="notation"),
     ]
     return document("Verification report", opening, [s for s in sections if s is not None])
 
@@ -74,9 +75,9 @@ def _findings(ledger: Sequence[Entry]) -> Iterator[Html]:
             tag("code", "matchproof prove"),
             " replays them.",
         )
-    for _, bound, figure in proved_bounds(ledger):
+    for _, bound in proved_bounds(ledger):
         if bound.finding:
-            yield join(tag("a", bound.subject, href="#bounds"), " ", bound.finding.format(figure))
+            yield tag("a", bound.finding.format(bound.factor), href="#bounds")
     if false := len(corrected(ledger)):
         yield join(
             f"False as printed: {counted(false, 'statement')}. The ledger uses the ",

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from matchproof.base.locations import CERTIFICATES
 from matchproof.base.spelling import counted
 from matchproof.claims.ledger import Entry
+from matchproof.claims.paper import load
 from matchproof.formats.certificates import RatioBound, load_certificate
 from matchproof.model import AnyInstance
 from matchproof.model.instances import size_text
@@ -15,8 +16,6 @@ from matchproof.report.document import Section, captioned, definitions, instance
 from matchproof.report.formulas import typeset
 from matchproof.report.ledger import claim_link
 from matchproof.report.markup import Html, tag
-
-_TITLES = {"best-bound": "The lowest certified ratio", "smallest-instance": "The smallest instance"}
 
 
 class Record(NamedTuple):
@@ -29,7 +28,7 @@ def certified_records(ledger: Sequence[Entry]) -> dict[str, Record]:
     """Return the records whose certificates the checker accepted in this run, by claim."""
     found = {}
     for entry in ledger:
-        if entry.id in _TITLES and entry.passed:
+        if entry.passed and load(entry.id).record:
             for name, says in entry.below("certificate").items():
                 if isinstance(stored := load_certificate(CERTIFICATES / name), RatioBound):
                     found[entry.id] = Record(stored, says)
@@ -64,4 +63,4 @@ def _record(claim: str, record: Record) -> Html:
     if record.certificate.command:
         rows.append(("Found by", tag("code", record.certificate.command)))
     figure = subject_figure(record.certificate.subject, f"{claim}-drawing", is_record=True)
-    return tag("article", tag("h3", _TITLES[claim]), figure, definitions(rows))
+    return tag("article", tag("h3", load(claim).record), figure, definitions(rows))

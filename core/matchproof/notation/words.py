@@ -1,4 +1,4 @@
-"""The dictionary of ``verify/``: each of the paper's words for the ledger, for Coq and on a case.
+"""The dictionary: each of the paper's words for the ledger, for Coq and on a case.
 
 The Coq is that of ``proofs/coq/Model.v``. There a class of instances binds the graph G and its
 factors (a for the resources, q for the arrivals), and the reductions below use those names.
@@ -14,17 +14,19 @@ from flint import arb
 
 from matchproof.algorithms import BALANCE, GREEDY, RANKING
 from matchproof.claims import meanings, witnesses
-from matchproof.claims.logic import Defined, both, for_all
-from matchproof.claims.meanings import exactly, in_class, known
-from matchproof.claims.terms import Kind, Letter, Term, Values, Word
-from matchproof.claims.verdicts import Real, ball
-from matchproof.claims.witnesses import Solved
+from matchproof.claims.logic import Abbreviation, both, for_all
+from matchproof.claims.meanings import in_class, known_alg, rational_value
+from matchproof.claims.phrases import Phrase
+from matchproof.claims.terms import Kind, Letter, Term, Values, Word, filled
+from matchproof.claims.verdicts import Real, ball, rising
+from matchproof.claims.witnesses import KnownValues
 from matchproof.errors import BadInput
 from matchproof.model import BMatching, classes, families
 from matchproof.reductions import lemmas
 
 
-def _untried(*_: object) -> None:
+def untried(*_: object) -> None:
+    """The meaning of a word that no case can try."""
     raise BadInput("this part of the statement cannot be tried on a case")
 
 
@@ -33,9 +35,10 @@ def _untried(*_: object) -> None:
 real = Kind("", "({} : R)")
 whole = Kind("", "({} : nat)", contains=lambda n: isinstance(n, int) and n >= 0)
 _E = Real(cache(ball(lambda: arb(1).exp()).within))
-e = Word("e", "exp 1", lambda: _E)()
-sqrt = Word("√{0:atom}", "sqrt {0}", lambda x: ball(lambda: arb(x).sqrt()))
-tends_to = Word("{1} tends to {2}", "is_lim_seq (fun {0:nat} => {1}) {2}", _untried, binds=True)
+e = Word("$e$", "exp 1", lambda: _E)()
+exp = Word("$e^{0}$", "exp {0}", partial(rising, arb.exp))
+sqrt = Word("$√{0:atom}$", "sqrt {0}", partial(rising, arb.sqrt))
+tends_to = Word("{1} tends to {2}", "is_lim_seq (fun {0:nat} => {1}) {2}", untried, binds=True)
 
 # Classes of instances
 
@@ -72,16 +75,13 @@ b_matching = Kind(
     "G b",
     ("deterministic G",),
     "(b_matching G b)",
-    lambda u: isinstance(u, BMatching | Solved),
+    lambda u: isinstance(u, BMatching | KnownValues),
 )
 instance = Kind("", "({} : instance)")
 valid_instance = Kind("", "({} : instance)", ("valid {}",))
-is_deterministic = Word(
-    "{0} is deterministic", "exists G, {0} = Independent G /\\ deterministic G", _untried
-)
-resources = Word("resources({0})", "INR (resources {0})", lambda nu: nu.n)
+resources = Word("$resources({0})$", "INR (resources {0})", lambda nu: nu.n)
 
-family = Kind(
+unit_weight_family = Kind(
     "finite {} with unit weights and one probability",
     "(family : list graph) p",
     ("forall G, In G family -> identical G p /\\ forall i, weight G i = 1",),
@@ -90,33 +90,35 @@ in_family = Kind("{} in the family", "G", ("In G family",), "G")
 
 # Named instances
 
-star = Word("star({0})", "star {0:nat}", families.star)
-hard = Word("hard({0}, {1})", "hard {0:nat} {1}", witnesses.hard_instance)
-twin = Word("twin({0})", "twin {0:nat}", witnesses.twin)
-w = Word("w({1})", "w {0:nat} {1}", lambda n, t: ball(lambda: families.w(t, n)))
-total_bids = Word("Σw", "total_bids {0:nat}", meanings.total_bids)
-integral_of_w = Word("∫w over [{1}, {2}]", "RInt (w {0:nat}) {1} {2}", meanings.integral_of_w)
+star = Word("$star({0})$", "star {0:nat}", families.star)
+hard = Word("$hard({0}, {1})$", "hard {0:nat} {1}", witnesses.hard_instance)
+twin = Word("$twin({0})$", "twin {0:nat}", witnesses.twin)
+w = Word("$w({1})$", "w {0:nat} {1}", lambda n, t: ball(lambda: families.w(t, n)))
+total_bids = Word("$Σw$", "total_bids {0:nat}", meanings.total_bids)
+integral_of_w = Word("$∫w$ over $[{1}, {2}]$", "RInt (w {0:nat}) {1} {2}", meanings.integral_of_w)
 
 # Algorithms and benchmarks
 
-ALG = Word("ALG({0})", "ALG {0}", meanings.alg)
-Greedy = Word("Greedy({0})", "earns greedy {0}", exactly(GREEDY))
-Balance = Word("Balance({0})", "earns balance {0}", exactly(BALANCE))
-OPT = Word("OPT({0})", "OPT {0}", exactly("opt"))
-OPT_STAR = Word("OPT*({0})", "OPT {0}", OPT.means)
-OPT_in_order = Word("OPT({0}) in order", "OPT_in_order {0}", exactly("opt-in-order"))
-Omniscient = Word("omniscient({0})", "omniscient {0}", exactly("omniscient"))
-LP = Word("LP({0})", "LP {0}", exactly("lp"))
+ALG = Word("$ALG({0})$", "ALG {0}", meanings.alg)
+Greedy = Word("$Greedy({0})$", "earns greedy {0}", rational_value(GREEDY))
+Balance = Word("$Balance({0})$", "earns balance {0}", rational_value(BALANCE))
+OPT = Word("$OPT({0})$", "OPT {0}", rational_value("opt"))
+OPT_STAR = Word("$OPT*({0})$", "OPT {0}", OPT.means)
+OPT_in_order = Word("$OPT({0})$ in order", "OPT_in_order {0}", rational_value("opt-in-order"))
+Omniscient = Word("$omniscient({0})$", "omniscient {0}", rational_value("omniscient"))
+LP = Word("$LP({0})$", "LP {0}", rational_value("lp"))
 
 perturbation = Kind("perturbation {}", "{}", ("perturbation {}",))
-ALG_with = Word("ALG_{0}({1})", "ALG_with {0} {1}", lambda _, nu: known(nu))
+ALG_with = Word("$ALG_{0}({1})$", "ALG_with {0} {1}", lambda _, nu: known_alg(nu))
 
-online = Kind("randomised online {}", "({} : random algorithm)", ("distribution {}",))
-mean_earnings = Word("{0}({1})", "E {0} (fun rule => earns rule {1})", lambda _, nu: known(nu))
+randomised_online = Kind("randomised online {}", "({} : random algorithm)", ("distribution {}",))
+mean_earnings = Word(
+    "${0}({1})$", "E {0} (fun rule => earns rule {1})", lambda _, nu: known_alg(nu)
+)
 
-_SCALE_FREE = (Greedy.means, exactly(RANKING))
+_SCALE_FREE = (Greedy.means, rational_value(RANKING))
 scale_free = Kind("scale-free {}", "{}", ("scale_free {}",), members=lambda _: _SCALE_FREE)
-earns = Word("{0}({1})", "earns {0} {1}", lambda A, nu: A(nu))
+earns = Word("${0}({1})$", "earns {0} {1}", lambda A, nu: A(nu))
 
 
 def non_anticipative(name: str, nu: Letter) -> Letter:
@@ -129,9 +131,9 @@ def non_anticipative(name: str, nu: Letter) -> Letter:
     )(name)
 
 
-earned = Word("{0}({1})", "E {0} (value {1})", meanings.earned)
-credited = Word(
-    "Σ r_i·p_it·P({0} matches i to t)",
+policy_value = Word("${0}({1})$", "E {0} (value {1})", meanings.earned)
+policy_credit = Word(
+    "$Σ r_i·p_it·P({0}$ matches $i$ to $t)$",
     "credit {1} (fun i t => E {0} (fun pi => matches {1} pi i t))",
     meanings.credited,
 )
@@ -140,25 +142,25 @@ credited = Word(
 
 reduction = Kind("", "(D : random instance)", coq="D")
 in_support = Kind("{} in its support", "{}", ("possible D {}",))
-as_adwords = Word("Adwords({0})", "as_adwords G b", lemmas.as_adwords)
+as_adwords = Word("$Adwords({0})$", "as_adwords G b", lemmas.as_adwords)
 
 _KEEPING = "keeping each arrival with its probability"
 thin_to_sure = Word(_KEEPING, "thin_to_sure G q", lemmas.lemma_3_1)
-thin_alike = Word(_KEEPING, "thin_to_sure G (fun _ => p)", lemmas.lemma_3_1)
-thin = Word("keeping arrival t with probability p_t", "thin G a q", lemmas.lemma_3_2)
+thin_identical = Word(_KEEPING, "thin_to_sure G (fun _ => p)", lemmas.lemma_3_1)
+thin = Word("keeping arrival $t$ with probability $p_t$", "thin G a q", lemmas.lemma_3_2)
 draw_budgets = Word(
-    "passing to b-matching with weights r_i·p_i and geometric budgets",
+    "passing to b-matching with weights $r_i·p_i$ and geometric budgets",
     "draw_budgets G a",
     lemmas.lemma_3_3,
 )
-keep_bits = Word("keeping the arrivals whose bit s_t is set", "keep_bits G law", lemmas.lemma_3_4)
+keep_bits = Word("keeping the arrivals whose bit $s_t$ is set", "keep_bits G law", lemmas.lemma_3_4)
 first_success = Word(
     "the geometric law of a budget up to {1}", "first_success {0} {1:nat}", meanings.first_success
 )
 is_distribution = Word("{0} is a distribution", "distribution {0}", meanings.total_chance)
 
 
-def variant(function: Callable[..., object]) -> Word:
+def python_function(function: Callable[..., object]) -> Word:
     """Return a word for a control. Coq does not know it, so it can stand in no theorem."""
     return Word("a variant", "unknown", function)
 
@@ -169,8 +171,8 @@ class _Mean(Term):
 
     drawn: Letter
 
-    def says(self) -> str:
-        return f"E[{self.parts[1].says()}] after {self.parts[0].says()}"
+    def phrase(self) -> Phrase:
+        return filled("$E[{1}]$ after {0}", self.parts)
 
     def coq(self) -> str:
         return f"(E {self.parts[0].coq()} (fun u : instance => {self.parts[1].coq()}))"
@@ -191,11 +193,18 @@ def E(value: Callable[[Term], Term], D: Term) -> Term:
 def preserves_value(nu: Term, D: Term) -> Term:
     """Return the statement that the reduction D of ``nu`` keeps ALG, and does not lower OPT."""
     meaning = both(is_distribution(D), ALG(nu) == E(ALG, D), OPT(nu) <= E(OPT, D))
-    return Defined("{0} preserves value", parts=(D, meaning))
+    return Abbreviation("{0} preserves value", parts=(D, meaning))
 
 
-def and_scale_free(nu: Term, D: Term) -> Term:
+def preserves_scale_free(nu: Term, D: Term) -> Term:
     """Return the statement that it also keeps the value of each scale-free rule."""
     A = scale_free("A")
     meaning = for_all(A, earns(A, nu) == E(partial(earns, A), D))
-    return Defined("that of each scale-free rule", parts=(meaning,))
+    return Abbreviation("that of each scale-free rule", parts=(meaning,))
+
+
+def draws_only_deterministic(D: Term) -> Term:
+    """Return the statement that each instance in the support of D is deterministic."""
+    is_sure = Word("{0} is sure", "exists G, {0} = Independent G /\\ deterministic G", untried)
+    meaning = for_all(u := in_support("u"), is_sure(u))
+    return Abbreviation("draws only deterministic instances", parts=(D, meaning))
