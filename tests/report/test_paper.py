@@ -5,10 +5,12 @@ from pathlib import Path
 
 from matchproof.claims import pages, paper
 from matchproof.claims.catalogue import ids
-from matchproof.claims.ledger import Entry, Evidence, Ground, Status
+from matchproof.claims.ledger import Entry, Evidence, Ground, Status, entries
 from matchproof.report import hard_instance
 from matchproof.report.bounds import proved_bounds
+from matchproof.report.corrections import corrections_section
 from matchproof.report.dependencies import dependency_graph
+from matchproof.report.markup import join
 from matchproof.report.paper import paper_page
 
 RECORD = "the proved bound, 0.5712"
@@ -37,6 +39,12 @@ def test_a_correction_has_its_graph_both_sides_and_its_repair(page_on_the_paper)
     assert "An instance of 1 resource, 1 arrival, 1 edge" in section
     assert re.search(r"3/4≠\D*1", words(section))
     assert "Repair" in section
+
+
+def test_a_false_equation_names_its_two_sides():
+    claim = paper.load("lemma-3.1-for-balance")
+    section = corrections_section(entries([claim._run(claim._checks[1], thorough=False)]))
+    assert "Balance(ν)5/4≠E[Balance(u)]9/8" in words(join(section.content))
 
 
 def test_the_paper_is_linked_and_a_bound_stands_beside_the_published_one(page_on_the_paper):

@@ -3,10 +3,12 @@
 import ast
 import re
 from collections.abc import Sequence
+from itertools import takewhile
 
 from matchproof.claims.catalogue import file_of
 from matchproof.claims.ledger import Counterexample, Entry, Status
 from matchproof.claims.paper import load
+from matchproof.claims.phrases import Phrase
 from matchproof.claims.terms import Comparison
 from matchproof.formats import loads
 from matchproof.report.document import Section, definitions, instance_picture
@@ -57,16 +59,18 @@ def _correction(entry: Entry, ids: set[str]) -> Html:
 
 def _sides(entry: Entry, found: Counterexample) -> Html:
     compared = (t for t in load(entry.id).formula.walk() if isinstance(t, Comparison))
-    equation = next((t for t in compared if t.relation == found.relation), None)
-    names = (
-        [mathml(side.phrase()) for side in equation.parts] if equation else ["found", "required"]
-    )
+    sides = next((t.parts for t in compared if t.relation == found.relation), ())
+    names = [_up_to_prose(side.phrase()) for side in sides] or [join("found"), join("required")]
     left, right = (
         tag("div", tag("span", name), tag("b", typeset(value)))
         for name, value in zip(names, (found.left, found.right), strict=True)
     )
     between = "≠" if found.relation == "=" else f"not {found.relation}"
     return tag("figcaption", left, tag("b", between), right, class_="sides")
+
+
+def _up_to_prose(said: Phrase) -> Html:
+    return mathml(tuple(takewhile(lambda piece: not isinstance(piece, str), said)))
 
 
 def _linked(text: str, ids: set[str]) -> Html:
