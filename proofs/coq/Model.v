@@ -304,3 +304,33 @@ Definition hard_edges n (p : R) := fun i t =>
 Definition hard n p := Graph (S n) (2 * n) (fun i => if i =? n then 1 / p else 1) (hard_edges n p).
 Definition twin n := Budgeted (Graph (S n) (2 * n) (fun _ => 1) (hard_edges n 1))
                               (fun i => if i =? n then total_bids n else 1).
+
+(** * Guarantees for any probabilities
+
+    The paper's claims use nothing from here on. *)
+
+(** The share of a score by which it exceeds a rival's score tau. *)
+Definition margin (score tau : R) := if below 0 score then Rmax 0 (1 - tau / score) else 0.
+
+(** The two conditions are [condition opt_gain] and [condition lp_gain]. Claims.v shows that the
+    integral exists in both. *)
+Definition opt_gain (height tau : R) := Rmin (1 - height) (margin height tau).
+Definition lp_gain (height tau : R) := Rmin (1 - height) (1 - exp (- margin height tau)).
+Definition left_side (gain : R -> R -> R) (g : R -> R) (tau : R) :=
+  tau + RInt (fun y => gain (g y) tau) 0 1.
+Definition condition gain g (ratio : R) := forall tau, 0 <= tau -> left_side gain g tau >= ratio.
+
+(** A step function, from its pairs (height, length). It is 0 after the last step. *)
+Fixpoint steps (stairs : list (R * R)) (y : R) : R :=
+  match stairs with
+  | [] => 0
+  | (height, len) :: rest => if below y len then height else steps rest (y - len)
+  end.
+
+(** x + x² + x⁴ + x⁸ + … to k terms, and the largest x for which no such sum exceeds 1. *)
+Definition sum_of_squares (x : R) (k : nat) := sum k (fun j => x ^ (2 ^ j)).
+Definition Gamma := sup (fun x => 0 <= x /\ forall k, sum_of_squares x k <= 1) (fun x => x).
+
+(** The perturbation Squares: its k-th step has both the height and the length Γ^(2^k). *)
+Definition Squares (y : R) := sup (fun _ : nat => True)
+  (fun k => if below y (sum_of_squares Gamma (S k)) then Gamma ^ (2 ^ k) else 0).
