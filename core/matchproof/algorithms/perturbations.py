@@ -89,6 +89,11 @@ class Perturbation:
             return -np.expm1(float(self.beta) * (y - 1)) if self.beta else 1 - y
         return np.array([self._float(x) for x in y.ravel().tolist()]).reshape(y.shape)
 
+    def sample(self, y: float) -> fmpq:
+        """Return what a user's function gives at y."""
+        function: Any = self.function
+        return _value(function, y)
+
     def _float(self, y: float) -> float:
         function: Any = self.function
         try:
@@ -96,7 +101,7 @@ class Perturbation:
                 return g
         except (Exception, SystemExit):
             pass  # asked again below, where the fault is named
-        return float(_value(function, y))
+        return float(self.sample(y))
 
 
 def perturbation_of(given: object) -> Perturbation:
@@ -181,16 +186,21 @@ def _short(number: fmpq) -> str:
 
 
 def _function(function: Callable[[float], object]) -> Perturbation:
-    """Return a user's function, after trying it on a grid. Rounding may seem to make it rise."""
+    """Return a user's function, after trying it on a grid."""
     grid = [k / _GRID or _NEAR_ZERO for k in range(_GRID + 1)]
-    values = [_value(function, y) for y in grid]
-    for (x, before), (y, after) in pairwise(zip(grid, values, strict=True)):
+    never_rising(grid, [_value(function, y) for y in grid])
+    return Perturbation(printable(getattr(function, "__name__", "function")), function=function)
+
+
+def never_rising(points: Sequence[float], values: Sequence[fmpq]) -> list[fmpq]:
+    """Return a function's values without the rises that rounding can cause, and refuse others."""
+    for (x, before), (y, after) in pairwise(zip(points, values, strict=True)):
         if after - before > values[1] / 10**12:
             raise BadInput(
                 f"the perturbation rises from {float(before):g} at y = {x:g} "
                 f"to {float(after):g} at y = {y:g}; it must never rise"
             )
-    return Perturbation(printable(getattr(function, "__name__", "function")), function=function)
+    return list(accumulate(values, min))
 
 
 def _value(function: Callable[[float], object], y: float) -> fmpq:

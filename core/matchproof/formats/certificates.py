@@ -11,7 +11,8 @@ from flint import fmpq
 from matchproof.base.files import write_atomically
 from matchproof.base.numbers import decimal, rational
 from matchproof.errors import BadInput, quoted
-from matchproof.formats import online_bounds
+from matchproof.formats import guarantees, online_bounds
+from matchproof.formats.guarantees import RatioInterval
 from matchproof.formats.instances import from_object, require_text, stored, to_object
 from matchproof.formats.online_bounds import OnlineBound
 from matchproof.formats.strict_json import (
@@ -59,9 +60,14 @@ class Refutation:
     command: str = ""
 
 
-Certificate = RatioBound | Refutation | OnlineBound
+Certificate = RatioBound | Refutation | OnlineBound | RatioInterval
 
-_KINDS = {"ratio-bound": RatioBound, "refutation": Refutation, "online-bound": OnlineBound}
+_KINDS = {
+    "ratio-bound": RatioBound,
+    "refutation": Refutation,
+    "online-bound": OnlineBound,
+    "guarantee": RatioInterval,
+}
 
 
 def dumps_certificate(certificate: Certificate) -> str:
@@ -71,6 +77,11 @@ def dumps_certificate(certificate: Certificate) -> str:
     found |= {key: text for key in _REMARKS if (text := getattr(certificate, key))}
     if isinstance(certificate, OnlineBound):
         return render_json(found | online_bounds.to_fields(certificate))
+    if isinstance(certificate, RatioInterval):
+        found |= {"perturbation": certificate.g.name, "benchmark": certificate.benchmark}
+        found |= {key: _short(getattr(certificate, key)) for key in guarantees.NUMBERS}
+        cuts = certificate.cuts
+        return render_json(found if cuts is None else found | {"cuts": list(map(_short, cuts))})
     if isinstance(certificate, RatioBound):
         found["bound"] = _short(certificate.bound)
     else:
@@ -123,6 +134,8 @@ def loads_certificate(data: bytes | str, source: str = "<text>") -> Certificate:
         optional = ("format", *_REMARKS)
         if found["kind"] == "online-bound":
             return online_bounds.from_fields(found, optional, note, command)
+        if found["kind"] == "guarantee":
+            return guarantees.from_fields(found, optional, note, command)
         if found["kind"] == "ratio-bound":
             keys = ("ladder", "n", "p") if "ladder" in found else ("instance",)
             require_keys(found, ("kind", "bound", *keys), optional)

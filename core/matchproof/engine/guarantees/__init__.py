@@ -1,0 +1,1 @@
+"""Both ends of the competitive ratio of Perturbed Greedy, for any perturbation."""
