@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from matchproof import strategies
     from matchproof.algorithms import Algorithm, View
     from matchproof.api.game import game
+    from matchproof.api.guarantees import guarantee
     from matchproof.api.reductions import check_reduction, reduce
     from matchproof.api.values import estimate, evaluate, match_chances, opt_policy, ratio, value
     from matchproof.base.enclosure import Enclosure
@@ -52,6 +53,7 @@ __all__ = [
     "from_matrix",
     "game",
     "grid",
+    "guarantee",
     "load",
     "loads",
     "match_chances",
@@ -67,6 +69,7 @@ __all__ = [
 _HOMES = {
     "algorithms": "Algorithm View",
     "api.game": "game",
+    "api.guarantees": "guarantee",
     "api.reductions": "check_reduction reduce",
     "api.values": "estimate evaluate match_chances opt_policy ratio value",
     "claims.claim": "Claim",

@@ -1,8 +1,8 @@
 """The errors that reach a user. Each carries the exit status that the command line gives it."""
 
 _ARGUMENTS = (
-    "arrivals", "benchmark", "checkpoint", "max_seconds", "order", "perturbation",
-    "probabilities", "samples", "scheduler", "shuffle", "weights", "width",
+    "arrivals", "benchmark", "best", "checkpoint", "max_seconds", "order", "perturbation",
+    "probabilities", "samples", "scheduler", "shuffle", "steps", "weights", "width",
 )  # fmt: skip
 
 

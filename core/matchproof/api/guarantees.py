@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, cast
 
 from flint import fmpq
 
@@ -15,11 +15,11 @@ from matchproof.base.shown import Shown
 from matchproof.claims.ledger import Status
 from matchproof.engine.guarantees import conditions
 from matchproof.engine.guarantees.ends import ends
-from matchproof.errors import BadInput, NotApplicable, Rejected, quoted
+from matchproof.errors import BadInput, Rejected, quoted
 from matchproof.evidence.coq import receipt
 from matchproof.formats.algorithms import PerturbationLike, resolve
 from matchproof.formats.certificates import save_certificate
-from matchproof.formats.guarantees import RatioInterval
+from matchproof.formats.guarantees import RatioInterval, require_checkable, shortened
 from matchproof.formats.text import StrPath
 
 CONDITIONS = {"opt": "guarantee", "lp": "guarantee-lp"}
@@ -83,28 +83,19 @@ class Guarantee(Shown):
     def save_certificate(self, path: StrPath, *, command: str = "") -> None:
         """Write the lower end and the ladders' upper end for the stand-alone checker."""
         require_checkable(self.checked.g)
-        save_certificate(replace(self.checked, command=command), path)
+        save_certificate(replace(shortened(self.checked), command=command), path)
 
 
 def shown_end(number: fmpq, *, up: bool) -> str:
     """Return an end as a short fraction with its digits, or as a decimal that is rounded outward.
 
-    >>> shown_end(fmpq(9, 17), up=False), shown_end(fmpq(1, 3**30), up=True)
+    >>> shown_end(fmpq(9, 17), up=False), shown_end(fmpq(1, 3**50), up=True)
     ('9/17 = 0.529411764705…', '0.000000000001')
     """
     digits = decimal(number, _PLACES, up=up).rstrip("0").rstrip(".")
     if len(str(number)) > _LONGEST_FRACTION or (number.q > 100 and rational(digits) == number):
         return digits
     return Enclosure.of(number).with_decimal()
-
-
-def require_checkable(g: Perturbation) -> None:
-    """Refuse a perturbation for which there is no certificate."""
-    if g.function is not None:
-        raise NotApplicable(
-            f"there is no certificate for the function {g.name}, as the checker runs no code; "
-            "write it in steps, as steps:V1@L1,V2@L2,..."
-        )
 
 
 def theorem(claim: str) -> Theorem:
@@ -140,8 +131,7 @@ def _stated_bounds(g: Perturbation, benchmark: str) -> list[tuple[fmpq, str]]:
 
 def chosen(perturbation: PerturbationLike) -> Perturbation:
     """Return the perturbation that a user means, which by default is the paper's."""
-    g: Any = resolve(PERTURBED_GREEDY, perturbation).g
-    return g  # type: ignore[no-any-return]
+    return cast(Perturbation, resolve(PERTURBED_GREEDY, perturbation).g)
 
 
 @progress.in_notebook
@@ -169,7 +159,7 @@ def guarantee(
             raise BadInput("`steps` is the most that `best` may use; give that too")
         return Guarantee(ends(chosen(perturbation), benchmark))
     if perturbation is not None:
-        raise BadInput("`best` finds a perturbation of its own; give it or `perturbation`, not both")
+        raise BadInput("`best` finds its own perturbation; give it or `perturbation`, not both")
     from matchproof.engine.guarantees.best import best_steps
 
     most = None if steps is None else whole_number("`steps`", steps, 1)

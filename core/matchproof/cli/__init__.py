@@ -9,7 +9,18 @@ import typer
 
 from matchproof.base import progress
 from matchproof.base.spelling import SPELL_OUT
-from matchproof.cli import check, evaluate, game, instance, prove, reduce, report, search, verify
+from matchproof.cli import (
+    check,
+    evaluate,
+    game,
+    guarantee,
+    instance,
+    prove,
+    reduce,
+    report,
+    search,
+    verify,
+)
 from matchproof.cli.common import Commands, Listing
 from matchproof.errors import MatchproofError, with_flags
 
@@ -25,6 +36,7 @@ app.command("reduce", cls=Listing)(reduce.reduce)
 app.command("instance")(instance.instance)
 app.add_typer(search.app, name="search")
 app.command("game", cls=Listing)(game.game)
+app.command("guarantee")(guarantee.guarantee)
 app.command("check")(check.check)
 app.command("report")(report.report)
 

@@ -52,12 +52,13 @@ def guarantee(
 ) -> None:
     """Bound the competitive ratio of Perturbed Greedy from both sides."""
     from matchproof.api import guarantees as api
+    from matchproof.formats.guarantees import require_checkable
 
     _require_destinations(out, draw)
     with common.running_users_code():
         g = None if perturbation is None else api.chosen(perturbation)
         if out is not None and g is not None:
-            api.require_checkable(g)
+            require_checkable(g)
         found = api.guarantee(g, benchmark, best=best, steps=steps)
         data, lines = _as_json(found), _as_text(found, best=best)
         if draw is not None:

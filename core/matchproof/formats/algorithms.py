@@ -11,12 +11,13 @@ from pathlib import Path
 
 from matchproof.algorithms import ALGORITHMS, Algorithm, View
 from matchproof.algorithms.calls import describe_crash
+from matchproof.algorithms.perturbations import Perturbation
 from matchproof.errors import BadInput, quoted
 from matchproof.formats.strategy_files import load_strategy
 
 AlgorithmLike = Algorithm | Callable[[View], object] | str | Path
 """What goes wherever an algorithm is asked for."""
-PerturbationLike = str | Callable[[float], object] | None
+PerturbationLike = str | Callable[[float], object] | Perturbation | None
 
 _LOADING = threading.RLock()  # two threads may load one file, under one name
 

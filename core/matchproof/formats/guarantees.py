@@ -1,20 +1,24 @@
 """The certificate of both ends of a competitive ratio: a perturbation, its scale and the ends."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
-from flint import fmpq
+from flint import fmpq, fmpz
 
 from matchproof.algorithms.perturbations import Perturbation, perturbation_of
-from matchproof.base.numbers import rational
-from matchproof.errors import BadInput, quoted
+from matchproof.base.numbers import places_for, rational
+from matchproof.errors import BadInput, NotApplicable, TooLarge, quoted
 from matchproof.formats.instances import require_text
 from matchproof.formats.strict_json import require_keys, suggestion
 
 BENCHMARKS = ("opt", "lp")
 """Those against which a theorem gives a guarantee."""
 NUMBERS = ("scale", "lower", "upper")
+
+_MOST_STEPS, _LONGEST_STEP, _LONGEST_END = 1_000, 60, 120
+"""So that the stand-alone checker reads every number."""
+_PLACES = 24
 
 
 @dataclass(frozen=True)
@@ -32,6 +36,34 @@ class RatioInterval:
     cuts: Sequence[fmpq] | None = None
     note: str = ""
     command: str = ""
+
+
+def require_checkable(g: Perturbation) -> None:
+    """Refuse a perturbation for which there is no certificate."""
+    if g.function is not None:
+        raise NotApplicable(
+            f"there is no certificate for the function {g.name}, as the checker runs no code; "
+            "write it in steps, as steps:V1@L1,V2@L2,..."
+        )
+    numbers = (*g.heights, *g.lengths, *([g.beta] if g.beta else []))
+    if len(g.heights) > _MOST_STEPS or any(len(str(x)) > _LONGEST_STEP for x in numbers):
+        raise TooLarge(
+            f"a certificate holds a perturbation of at most {_MOST_STEPS:,} steps, in numbers "
+            f"of at most {_LONGEST_STEP} characters; round it, or join some steps"
+        )
+
+
+def shortened(stated: RatioInterval) -> RatioInterval:
+    """Return the statement with its ends rounded outward, if its fractions are too long to store.
+
+    The condition is concave in the scale, so a part of the scale keeps that part of the lower end.
+    """
+    if max(len(str(getattr(stated, key))) for key in NUMBERS) <= _LONGEST_END:
+        return stated
+    unit, fine = fmpz(10) ** _PLACES, fmpz(10) ** (_PLACES + places_for(stated.scale))
+    scale = fmpq((stated.scale * fine).floor(), fine)
+    lower = fmpq((stated.lower * scale / stated.scale * unit).floor(), unit)
+    return replace(stated, scale=scale, lower=lower, upper=fmpq((stated.upper * unit).ceil(), unit))
 
 
 def from_fields(

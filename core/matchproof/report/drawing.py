@@ -2,9 +2,11 @@
 
 from dataclasses import dataclass
 from pathlib import Path
+from typing import overload
 
 from matplotlib.figure import Figure
 
+from matchproof.api.guarantees import Guarantee
 from matchproof.api.values import an_instance
 from matchproof.base.files import require_writable, write_atomically
 from matchproof.base.shown import Shown
@@ -30,15 +32,26 @@ class Drawing(Shown):
         return f"<Drawing: {size_text(self.instance)}>"
 
 
-def draw(instance: AnyInstance, path: StrPath | None = None) -> Drawing:
+@overload
+def draw(instance: AnyInstance, path: StrPath | None = None) -> Drawing: ...
+@overload
+def draw(instance: Guarantee, path: StrPath | None = None) -> Guarantee: ...
+def draw(instance: AnyInstance | Guarantee, path: StrPath | None = None) -> Drawing | Guarantee:
     """Return a drawing that a notebook shows, and save it if there is a ``path``.
 
-    The path's suffix picks SVG, PDF, PNG, or TikZ for ``.tex``.
+    The path's suffix picks SVG, PDF, PNG, or TikZ for ``.tex``. A result of `guarantee` is drawn
+    as its perturbation beside its condition, and not in TikZ.
 
     >>> from matchproof import family
     >>> draw(family("triangle", 2))
     <Drawing: 2 resources, 2 arrivals, 3 edges>
     """
+    if isinstance(instance, Guarantee):
+        from matchproof.report.guarantees import save_picture
+
+        if path is not None:
+            save_picture(instance.checked, file_name(path))
+        return instance
     nu = an_instance(instance)
     if path is not None:
         save_drawing(nu, file_name(path))

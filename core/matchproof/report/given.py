@@ -19,6 +19,7 @@ from matchproof.errors import BadInput, NotApplicable, TooLarge, Undecided
 from matchproof.formats import instance_files
 from matchproof.formats.certificates import Certificate, is_certificate, loads_certificate
 from matchproof.formats.checker import Verdict, check_text
+from matchproof.formats.guarantees import RatioInterval
 from matchproof.formats.online_bounds import OnlineBound
 from matchproof.formats.text import StrPath, read_bytes, source_name
 from matchproof.model import AnyInstance, Instance
@@ -27,6 +28,7 @@ from matchproof.report import figures
 from matchproof.report.distribution import distribution_figure
 from matchproof.report.document import Section, definitions, document
 from matchproof.report.formulas import typeset
+from matchproof.report.guarantees import condition_figure
 from matchproof.report.markup import Content, Html, join, separated, table, tag
 from matchproof.report.records import subject_figure
 from matchproof.report.statuses import badge
@@ -51,7 +53,7 @@ class Given(NamedTuple):
 
     name: str
     subject: AnyInstance | Ladder | None
-    """None for a distribution, and for a certificate too damaged to read."""
+    """None for a distribution or a guarantee, and for a certificate too damaged to read."""
     certificate: Certificate | None = None
     verdict: Verdict | None = None
     note: str | None = None
@@ -79,8 +81,9 @@ def _checked(name: str, data: bytes) -> Given:
     verdict = check_text(data)
     with suppress(BadInput):  # the verdict has the reason
         certificate = loads_certificate(data, name)
-        subject = None if isinstance(certificate, OnlineBound) else certificate.subject
-        return Given(name, subject, certificate, verdict)
+        if isinstance(certificate, OnlineBound | RatioInterval):
+            return Given(name, None, certificate, verdict)
+        return Given(name, certificate.subject, certificate, verdict)
     return Given(name, None, None, verdict)
 
 
@@ -113,6 +116,8 @@ def _content(file: Given, anchor: str, max_seconds: float) -> Iterator[Content]:
         yield _verdict(file.verdict, file.certificate)
     if isinstance(file.certificate, OnlineBound):
         yield distribution_figure(file.certificate, anchor)
+    if isinstance(file.certificate, RatioInterval) and not file.rejected:
+        yield condition_figure(file.certificate, anchor)
     if file.subject is not None:
         yield subject_figure(file.subject, anchor)
     if file.note is not None:

@@ -60,7 +60,9 @@ def _draw(stated: RatioInterval, over_seeds: Axes, over_tau: Axes) -> None:
     at_least = f"guarantee: {decimal(stated.lower, _PLACES)}"
     over_tau.axhline(lower, color=ORANGE, lw=1.2, label=at_least)
     height = max(*sides, upper) - lower or 1
-    over_tau.set(xlabel="τ", ylabel=f"condition against {_NAMES[stated.benchmark]}", xlim=(0, reach))
+    over_tau.set(
+        xlabel="τ", ylabel=f"condition against {_NAMES[stated.benchmark]}", xlim=(0, reach)
+    )
     over_tau.set_ylim(lower - 0.1 * height, lower + 1.6 * height)
     over_tau.legend(loc="upper left", fontsize=9, labelspacing=0.25, borderaxespad=0.2)
     for axes in (over_seeds, over_tau):

@@ -7,6 +7,7 @@ from functools import singledispatch
 from flint import fmpq
 
 from matchproof.api.game import Game
+from matchproof.api.guarantees import Guarantee
 from matchproof.base.enclosure import Enclosure
 from matchproof.base.spelling import counted
 from matchproof.engine.estimates.estimate import Estimate
@@ -15,7 +16,7 @@ from matchproof.engine.values import Evaluation
 from matchproof.model import Adwords, AnyInstance, BMatching, Instance
 from matchproof.model.classes import setting_text
 from matchproof.model.instances import size_text
-from matchproof.report import bipartite, captions
+from matchproof.report import bipartite, captions, guarantees
 from matchproof.report.drawing import Drawing, rendered
 from matchproof.report.figures import name_label, notation
 from matchproof.report.markup import Content, Html, join, tag
@@ -108,6 +109,19 @@ def _game(game: Game) -> Html:
         for chance, nu in game.distribution[:_MOST_DRAWN]
     )
     return join(_table(rows), drawn)
+
+
+@html.register
+def _guarantee(found: Guarantee) -> Html:
+    rows = [
+        ("perturbation", name_label(found.perturbation), ""),
+        ("against", found.benchmark, ""),
+        *((words, number, str(why)) for words, number, why in found.ends()),
+    ]
+    source = "data:image/svg+xml;base64,"
+    source += b64encode(guarantees.rendered(found.checked, "svg")).decode()
+    drawn = tag("img", src=source, alt=guarantees.caption(found.checked))
+    return join(_table(rows), found.assumes and tag("p", f"Caution: {found.assumes}."), drawn)
 
 
 def _table(rows: Iterable[Iterable[Content]]) -> Html:

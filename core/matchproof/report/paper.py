@@ -12,6 +12,7 @@ from matchproof.report.bounds import best_bound, bounds_section, proved_bounds
 from matchproof.report.corrections import corrected, corrections_section
 from matchproof.report.document import document
 from matchproof.report.formulas import mathml
+from matchproof.report.guarantees import guarantees_section
 from matchproof.report.hard_instance import curve, hard_section
 from matchproof.report.ledger import claim_link, graph_section, ledger_section, trusted_section
 from matchproof.report.markup import Html, join, separated, tag
@@ -35,6 +36,7 @@ def paper_page(ledger: Sequence[Entry]) -> str:
     records = certified_records(ledger)
     with figures.styled():
         sections = [
+            guarantees_section(ledger),
             bounds_section(ledger),
             ledger_section(ledger),
             graph_section(ledger),

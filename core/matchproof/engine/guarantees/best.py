@@ -6,10 +6,11 @@ term on the rest, and the condition is one smooth inequality for each τ and eac
 
 import warnings
 from itertools import accumulate, pairwise
+from typing import Any
 
 import numpy as np
 from flint import fmpq
-from scipy.optimize import minimize
+from scipy import optimize
 
 from matchproof.algorithms.perturbations import Perturbation, steps_of
 from matchproof.base import progress
@@ -77,6 +78,11 @@ def _climbed(start: Floats, benchmark: str) -> Floats:
     def slack(x: Floats) -> Floats:
         return np.append(_sides(steps(x), benchmark) - x[0], -np.diff(steps(x)[0]))
 
+    minimize: Any = optimize.minimize
+    constraints = [
+        {"type": "ineq", "fun": slack},
+        {"type": "eq", "fun": lambda x: steps(x)[1].sum() - 1},
+    ]
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", RuntimeWarning)  # it says when it clips to the bounds
         found = minimize(
@@ -85,10 +91,7 @@ def _climbed(start: Floats, benchmark: str) -> Floats:
             jac=lambda x: -np.eye(1, len(x))[0],
             method="SLSQP",
             bounds=[(1 / _UNIT, 1)] * (1 + start.size),
-            constraints=[
-                {"type": "ineq", "fun": slack},
-                {"type": "eq", "fun": lambda x: steps(x)[1].sum() - 1},
-            ],
+            constraints=constraints,
             options={"ftol": 1e-11, "maxiter": 100},
         )
     heights, lengths = steps(found.x)
