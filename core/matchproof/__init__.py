@@ -12,6 +12,7 @@ from matchproof.base.shown import DISPLAYS as _DISPLAYS
 if TYPE_CHECKING:
     from matchproof import strategies
     from matchproof.algorithms import Algorithm, View
+    from matchproof.api.coq import coq_library, prove
     from matchproof.api.game import game
     from matchproof.api.guarantees import guarantee
     from matchproof.api.reductions import check_reduction, reduce
@@ -21,7 +22,14 @@ if TYPE_CHECKING:
     from matchproof.claims.claim import Claim
     from matchproof.claims.grids import grid
     from matchproof.claims.verdicts import at_least
-    from matchproof.errors import BadInput, MatchproofError, NotApplicable, TooLarge, Undecided
+    from matchproof.errors import (
+        BadInput,
+        MatchproofError,
+        NotApplicable,
+        Rejected,
+        TooLarge,
+        Undecided,
+    )
     from matchproof.formats import load, loads, save
     from matchproof.formats.conversions import from_graph, from_matrix
     from matchproof.model import Adwords, BMatching, Instance
@@ -39,12 +47,14 @@ __all__ = [
     "Instance",
     "MatchproofError",
     "NotApplicable",
+    "Rejected",
     "RoundedFloatWarning",
     "TooLarge",
     "Undecided",
     "View",
     "at_least",
     "check_reduction",
+    "coq_library",
     "draw",
     "estimate",
     "evaluate",
@@ -58,6 +68,7 @@ __all__ = [
     "loads",
     "match_chances",
     "opt_policy",
+    "prove",
     "ratio",
     "reduce",
     "save",
@@ -68,6 +79,7 @@ __all__ = [
 
 _HOMES = {
     "algorithms": "Algorithm View",
+    "api.coq": "coq_library prove",
     "api.game": "game",
     "api.guarantees": "guarantee",
     "api.reductions": "check_reduction reduce",
@@ -76,7 +88,7 @@ _HOMES = {
     "claims.grids": "grid",
     "claims.verdicts": "at_least",
     "base.enclosure": "Enclosure",
-    "errors": "BadInput MatchproofError NotApplicable TooLarge Undecided",
+    "errors": "BadInput MatchproofError NotApplicable Rejected TooLarge Undecided",
     "formats": "load loads save",
     "model": "Adwords BMatching Instance",
     "formats.conversions": "from_graph from_matrix",

@@ -1,19 +1,40 @@
-"""``matchproof prove``: replay the proofs in Coq, and write or confirm the receipt."""
+"""``matchproof prove``: have Coq check a user's files, or replay our proofs for their receipt."""
 
 from __future__ import annotations
 
+import shlex
+import textwrap
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from matchproof.base import locations, progress
+from matchproof.base.spelling import counted
 from matchproof.cli.common import AsJson, columns, say, say_json
-from matchproof.errors import Rejected
+from matchproof.errors import BadInput, Rejected, printable
 
 if TYPE_CHECKING:
     from matchproof.evidence.coq.receipt import Accepted, Receipt
+    from matchproof.evidence.coq.user_proofs import Checked
 
 
 def prove(
+    files: Annotated[
+        list[str] | None,
+        typer.Argument(
+            metavar="[FILE.v]...",
+            help="Your own Coq files. Without any, the proofs of the claims are replayed.",
+            show_default=False,
+        ),
+    ] = None,
+    library: Annotated[
+        str | None,
+        typer.Option(
+            "--library",
+            metavar="FOLDER",
+            help="Leave the compiled library there, for coqc -Q FOLDER Matchproof.",
+        ),
+    ] = None,
     check: Annotated[
         bool, typer.Option("--check", help="Write no receipt; fail if the stored one differs.")
     ] = False,
@@ -22,8 +43,52 @@ def prove(
     ] = False,
     as_json: AsJson = False,
 ) -> None:
-    """Replay the proofs of the claims in Coq."""
-    from matchproof.base import locations, progress
+    """Have Coq check your own theorems, or replay the proofs of the claims."""
+    if not files and library is None:
+        _replay(check=check, fresh=fresh, as_json=as_json)
+        return
+    if check:
+        raise BadInput(
+            "--check is for the receipt of the claims: it takes no file and no --library"
+        )
+    from matchproof.api import coq
+
+    result: dict[str, object] = {}
+    if library is not None:
+        with progress.logged():
+            result |= {
+                "library": library,
+                "modules": (modules := coq.coq_library(library, fresh=fresh)),
+            }
+        if not as_json:
+            folder = printable(shlex.quote(library))
+            say(f"Left {counted(len(modules), 'compiled module')} in {folder}. To build on them:")
+            say(f"  coqc -Q {folder} Matchproof FILE.v")
+            say(f"For an editor, put the line `-Q {folder} Matchproof` into _CoqProject.")
+    if files:
+        with progress.logged():
+            checked = coq.prove(*files, fresh=fresh and library is None)
+        theorems = [theorem._asdict() for theorem in checked.theorems]
+        result |= {"coq": checked.coq, "theorems": theorems, "axioms": checked.axioms}
+        if not as_json:
+            _say_theorems(checked)
+    if as_json:
+        say_json(result)
+
+
+def _say_theorems(checked: Checked) -> None:
+    from matchproof.evidence.coq import axioms
+
+    for file, name, statement in checked.theorems:
+        say(f"{name} ({file}):\n{textwrap.indent(statement, '  ')}\n")
+    used = ", ".join(group.name for group in axioms.groups(checked.axioms)) or "none"
+    say(
+        f"Coq {checked.coq} accepts {counted(len(checked.theorems), 'theorem')}, and coqchk "
+        f"{counted(len(checked.sources), 'file')} of yours. Axioms: {used}."
+    )
+
+
+def _replay(*, check: bool, fresh: bool, as_json: bool) -> None:
     from matchproof.claims import paper
     from matchproof.evidence.coq import axioms, build, replay
 
@@ -64,7 +129,7 @@ def _settle(given: Receipt, *, may_write: bool) -> str:
     if may_write and project.exists() and project.read_text("utf-8") != sources.project_file():
         write_atomically(project, sources.project_file())
     try:
-        if receipt.read() == given:
+        if receipt.read().agrees_with(given):
             return "The stored receipt says the same."
         fault = f"{receipt.NAME} is not the receipt that this replay gives"
     except Rejected as error:

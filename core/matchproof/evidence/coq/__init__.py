@@ -1,1 +1,1 @@
-"""The proofs in ``proofs/coq/``: building them, replaying them, and the receipt of a replay."""
+"""Proofs in Coq, ours and a user's: building them, replaying them, and the receipt of a replay."""

@@ -29,16 +29,19 @@ GROUPS = (
         _of("Logic.FunctionalExtensionality", "functional_extensionality_dep"),
     ),
 )
-_ALLOWED = sorted(axiom for group in GROUPS for axiom in group.axioms)
+ALLOWED = sorted(axiom for group in GROUPS for axiom in group.axioms)
 
 
 def full_name(printed: str) -> str | None:
     """Return the allowed axiom that Coq prints so, with its module, or None if there is none.
 
+    Rocq 9 has ``Stdlib`` in place of ``Coq``. The answer is the same for every release.
+
     >>> full_name("Classical_Prop.classic"), full_name("classic"), full_name("Mine.classic")
     ('Coq.Logic.Classical_Prop.classic', 'Coq.Logic.Classical_Prop.classic', None)
     """
-    return next((name for name in _ALLOWED if f".{name}".endswith(f".{printed}")), None)
+    ending = f".{printed}".replace(".Stdlib.", ".Coq.", printed.startswith("Stdlib."))
+    return next((name for name in ALLOWED if f".{name}".endswith(ending)), None)
 
 
 def groups(axioms: Iterable[str]) -> list[Group]:

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -45,6 +45,16 @@ class Receipt:
         """Return the theorem of this claim, if it has one."""
         return next((theorem for theorem in self.theorems if theorem.claim == claim), None)
 
+    def agrees_with(self, other: "Receipt") -> bool:
+        """Say whether both cover the same sources and statements.
+
+        Another release may reach a lemma of its own library through other standard axioms.
+        """
+        if self.coq == other.coq:
+            return self == other
+        ours, theirs = ([replace(t, axioms=()) for t in r.theorems] for r in (self, other))
+        return self.sources == other.sources and ours == theirs
+
     def changed(self) -> list[str]:
         """Return the files that are no longer as Coq accepted them."""
         known = sources.files()
@@ -77,7 +87,7 @@ def read() -> Receipt:
         if data["format"] != FORMAT:
             raise Rejected(f"{NAME} has another format than {FORMAT}")
         receipt = Receipt(
-            data["coq"], dict(data["sources"]), tuple(map(_theorem, data["theorems"]))
+            data["coq"], dict(data["sources"]), tuple(map(theorem_from, data["theorems"]))
         )
         if receipt.as_json() == data and sources.CLAIMS in receipt.sources:
             return receipt
@@ -88,7 +98,8 @@ def read() -> Receipt:
     raise Rejected(f"{NAME} is damaged, or was edited")
 
 
-def _theorem(data: dict[str, Any]) -> Accepted:
+def theorem_from(data: dict[str, Any]) -> Accepted:
+    """Return a theorem from its stored form."""
     stated = data["stated"] and Stated(**data["stated"])
     axioms = tuple(data["axioms"].split())
     return Accepted(data["name"], data["statement"], axioms, data["claim"], stated)

@@ -8,13 +8,12 @@ from typing import Any, NamedTuple
 from matchproof.base import progress
 from matchproof.engine.limits import cores
 from matchproof.errors import Rejected
-from matchproof.evidence.coq import axioms, build, sources
-from matchproof.evidence.coq.build import LIBRARY, Workspace
+from matchproof.evidence.coq import assumptions, build, sources
+from matchproof.evidence.coq.build import Workspace
 from matchproof.evidence.coq.receipt import Accepted, Receipt, Stated
-from matchproof.evidence.coq.sources import CLAIMS, Theorem
+from matchproof.evidence.coq.sources import CLAIMS, LIBRARY, Theorem
 
 _SECONDS_TO_COMPARE = 60
-_UNSAFE = ("relying on type-in-type", "relying on unsafe (co)fixpoints", "positivity is assumed")
 
 
 class Replay(NamedTuple):
@@ -28,19 +27,13 @@ def replay(claims: Mapping[str, Stated], *, fresh: bool = False) -> Replay:
     _theorems(sources.read(CLAIMS), claims)  # what is wrong with a line is known before the build
     with build.built([CLAIMS], fresh=fresh) as workspace:
         theorems = _theorems(workspace.sources[CLAIMS], claims)
-        modules = [m for m, vo in workspace.compiled.items() if not workspace.recalled("sound", vo)]
         shares = range(2 * cores())
         confirming = [
             workspace.pool.submit(_confirm, workspace, some, claims)
             for k in shares
             if (some := theorems[k :: len(shares)])
         ]
-        rechecking = [
-            workspace.pool.submit(_recheck, workspace, part)
-            for k in shares
-            if (part := modules[k :: len(shares)])
-        ]
-        jobs: list[Future[Any]] = [*confirming, *rechecking]
+        jobs: list[Future[Any]] = [*confirming, *assumptions.start_rechecking(workspace)]
         for done, job in enumerate(jobs):
             left = len(jobs) - done
             progress.note(f"checking the statements and axioms, and running coqchk: {left} to go")
@@ -113,37 +106,7 @@ def _confirm(
         printed = b"\0".join((workspace.folder / f"{t.name}.out").read_bytes() for t in theorems)
         workspace.keep(printed, *key)
     return [
-        Accepted(t.name, t.statement, _axioms(t, said), t.claim, claims.get(t.claim or ""))
+        Accepted(t.name, t.statement, axioms, t.claim, claims.get(t.claim or ""))
         for t, said in zip(theorems, printed.decode().split("\0"), strict=True)
+        for axioms in [assumptions.standard_axioms(t.claim or t.name, said)]
     ]
-
-
-def _axioms(theorem: Theorem, printed: str) -> tuple[str, ...]:
-    """Return the axioms in the answer to Print Assumptions. Anything else in it is refused."""
-    head, *entries = re.split(r"\n(?=\S)", printed.strip())
-    if (head, bool(entries)) not in (("Closed under the global context", False), ("Axioms:", True)):
-        entries = [printed]
-    found = []
-    for entry in entries:
-        named = re.match(r"(\S+)\s+:", entry)
-        if not (named and (axiom := axioms.full_name(named[1]))):
-            raise Rejected(
-                f"{theorem.claim or theorem.name} assumes more than Coq's standard axioms: "
-                + " ".join(entry.split())
-            )
-        found.append(axiom)
-    return tuple(sorted(found))
-
-
-def _recheck(workspace: Workspace, modules: Sequence[str]) -> None:
-    """Have coqchk check these modules again, and require that no file of ours assumes anything.
-
-    Its summary has full names, so an axiom of ours cannot pass under the name of a standard one.
-    """
-    summary = " ".join(workspace.coqchk(modules).split())
-    if ours := re.findall(rf"\b{LIBRARY}\.[\w.']+", summary):
-        raise Rejected(f"coqchk finds admitted, assumed or unchecked: {', '.join(sorted(ours))}")
-    if not all(f"{heading}: <none>" in summary for heading in _UNSAFE):
-        raise Rejected(f"coqchk finds a check switched off: {summary}")
-    for module in modules:
-        workspace.keep(b"coqchk", "sound", workspace.compiled[module])

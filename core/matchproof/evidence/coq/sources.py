@@ -9,12 +9,17 @@ from pathlib import Path
 from matchproof.base import locations
 from matchproof.errors import Rejected
 
-CLAIMS = "Claims"
+LIBRARY, MODEL, CLAIMS = "Matchproof", "Model", "Claims"
 
 _THEOREM = re.compile(
     r"\b(?:Theorem|Lemma|Corollary|Example)\s+(\w+)\s*:(.*?)\.\s+Proof\b", re.DOTALL
 )
 _HEADED = re.compile(r"\(\*\* ([\w.-]+): ((?:(?!\*\)).)*)\*\)\s*Theorem\s+(\w+)", re.DOTALL)
+# These would bring in code or text that no digest covers.
+_OUTSIDE = re.compile(
+    r"\b(Declare\s+ML\s+Module|Add\s+(?:Rec\s+)?(?:LoadPath|ML\s+Path)|Extra\s+Dependency"
+    r'|Cd(?=\s*")|Load(?=\s*"|\s+(?:Verbose\b|[\w\']+\s*\.(?:\s|$))))'
+)
 
 
 @dataclass(frozen=True)
@@ -55,7 +60,7 @@ def read(module: str, known: Mapping[str, str] | None = None) -> str:
 
 def project_file() -> str:
     """Return what ``_CoqProject`` must say. Coq 8.16 takes no folder there, so it lists files."""
-    return "-Q . Matchproof\n\n" + "".join(f"{file}\n" for file in sorted(files().values()))
+    return f"-Q . {LIBRARY}\n\n" + "".join(f"{file}\n" for file in sorted(files().values()))
 
 
 def digest(*parts: str | bytes) -> str:
@@ -69,9 +74,26 @@ def without_comments(source: str) -> str:
     kept, depth = [], 0
     for token in re.split(r'("[^"]*"|\(\*|\*\))', source):
         depth += token == "(*"
-        kept.append(token if depth == 0 else " " * (token == "(*"))
+        kept.append(token if depth == 0 else " " * (token == "(*") + "\n" * token.count("\n"))
         depth -= token == "*)" and depth > 0
     return "".join(kept)
+
+
+def code(source: str) -> str:
+    """Return the source without its comments and with empty strings. Each line keeps its number."""
+    emptied = r'"[^"]*"', lambda string: '""' + "\n" * string[0].count("\n")
+    return re.sub(*emptied, without_comments(source))
+
+
+def line_of(found: re.Match[str]) -> int:
+    """Return the line on which the first group of a match starts."""
+    return found.string.count("\n", 0, found.start(1)) + 1
+
+
+def require_self_contained(source: str, file: str) -> None:
+    """Raise `Rejected` if a file reads anything but the modules that it requires."""
+    if found := _OUTSIDE.search(code(source)):
+        raise Rejected(f"{file}, line {line_of(found)}: it uses {found[1]}, which no proof may")
 
 
 def theorems(source: str) -> list[Theorem]:
