@@ -52,11 +52,26 @@ def test_what_is_no_rational_is_refused_with_its_place(value, cause):
 
 
 @pytest.mark.parametrize(
-    ("value", "meant"), [(1 / 3, "1/3"), (0.1 + 0.2, "3/10"), (0.333333, "1/3")]
+    ("value", "meant"),
+    [(1 / 3, "1/3"), (0.1 + 0.2, "3/10"), (0.333333, "1/3"), (0.30000001192092896, "3/10")],
 )
 def test_a_rounded_float_gets_a_warning_and_is_not_repaired(value, meant):
     with pytest.warns(RoundedFloatWarning, match=f'write "{meant}"'):
         assert rational(value) == rational(repr(value))
+
+
+@given(st.floats(1e-3, 1e3), st.integers(1, 100), st.integers(2, 17))
+def test_a_fraction_is_suggested_only_if_it_gives_the_floats_digits(x, bottom, places):
+    for value in (40.1774202268352, x, round(round(x * bottom) / bottom + x * 1e-8, places)):
+        with warnings.catch_warnings(record=True, action="always") as caught:
+            rational(value)
+        for warning in caught:
+            meant = float(Fraction(str(warning.message).split('"')[1]))
+            unit = 10.0 ** Decimal(repr(value)).as_tuple().exponent
+            assert (
+                abs(meant - value) <= max(unit, value / 2**50)
+                or numpy.float32(meant).item() == value
+            )
 
 
 def test_ordinary_floats_get_no_warning():

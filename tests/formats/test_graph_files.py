@@ -77,6 +77,7 @@ def test_konect(text, arrivals, said):
     ("text", "cause"),
     [
         ("sym unweighted\n1 2", "not bipartite"),
+        ("bip dynamic\n1 1 +1 5\n1 1 -1 6", "line 3: this dynamic network removes an edge"),
         ("bip weighted\n1 1 4", "line 2: the weight 4 is no probability; .* '% bip unweighted'"),
         ("bip unweighted\n% 3 2 2\n1 1", "states 3 edges, but 1 follow"),
         ("bip unweighted\n% 1 2 2\n1 3", "line 3: .* is outside"),

@@ -30,51 +30,15 @@ def refusal(text):
     return str(caught.value)
 
 
-@pytest.mark.parametrize("statistic", ["sum", "mean", "max", "min", "median"])
-@pytest.mark.parametrize("name", ["All", "Gesamtergebnis", "合計", "Итого", "Yekun", "zzz"])
-def test_summaries_are_known_by_their_numbers(statistic, name):
-    cells = [[0.11, 0.32, 0.05], [0.4, 0.07, 0.21], [0.23, 0.16, 0.3]]
-    for index, columns in [("123", "abc"), (["Ann", "Bob", "Cem"], ["Oslo", "Rome", "Lima"])]:
-        frame = pandas.DataFrame(cells, list(index), list(columns))
-        assert loads(frame.to_csv()).edges == from_matrix(cells).edges
-        wide = frame.assign(**{name: frame.agg(statistic, axis=1).round(3)})
-        tall = pandas.concat([frame, frame.agg(statistic).round(3).to_frame(name).T])
-        for table in (wide, tall):
-            long = table.stack().rename_axis(["arrival", "resource"]).rename("probability")
-            for text in (table.to_csv(), table.to_csv(sep=";", decimal=","), long.to_csv()):
-                assert f"'{name}'" in refusal(text)
-            with pytest.raises(BadInput, match=f"'{name}' holds the"):
-                from_matrix(table)
-
-
 REFUSED = {
-    "holds the sum": [
-        "arrival,a,b|Yekun,0.6,0.5|Ann,0.5,0.3|Bob,0.1,0.2",
-        "arrival,a,b|1,0.5,0.3|2,0.1,0.2|Mon Total,0.6,0.5|3,0.1,0.1|4,0.2,0.3",
-        "arrival,a,b,a+b|1,0.5,0.3,0.8|2,0.1,0.2,0.3",
-        "arrival,a,b,share|1,0.5,0.3,80%|2,0.1,0.1,20%",
-        "arrival,a,b|1,0.5,0.5|2,0.2,0.1|99,0.7,0.6",
-        "arrival,resource,probability|1,a,0.5|2,b,0.3|Yekun,hamısı,0.8",
-    ],
-    "holds the mean": [
-        "arrival,resource,probability|1,Oslo,.1|1,Orta,.1|2,Oslo,.4|2,Rome,.5|2,Orta,.45",
-        "arrival,0,1,Yekun|1,0.25,0.25,0.25|2,0.25,0.25,0.25|Yekun,0.25,0.25,0.25",
-        "arrival,a,b|Ann,0.25,0.25|Bob,0.25,0.25|Total (all days),0.25,0.25",
-    ],
-    "holds the deviation": ["arrival,a,b,std|1,0.5,0.3,0.1414|2,0.1,0.2,0.0707"],
-    "named like a summary": ["arrival,a,b|1,0.5,0.3|2,0.1,0.2|Summe,0.9,0.9"],
-    "count the lines": ["arrival,resource|1,a|2,b|Yekun,2", "arrival,resource|x,a|y,b|Sayı,2"],
     "list of edges": [
         "online,offline,p|1,0,0.5|2,1,0.3",
         "user,item|1,0|2,1",
-        "kunde,laden|1,0|2,1",
-        "müşteri,mağaza,oran|1,1,0.5|2,1,0.3",
         "arrival,shop,rate|1,0,0.5|2,1,1",
         "u,v,w|1,0,0.5|2,1,0.3",
         "V1,V2,V3|1,0,0.5|2,1,0.3",
         ",u,v,p|0,0,0,0.5|1,0,1,0.3|2,1,1,1",
     ],
-    "make 'arrival' its first column": ["b,a,arrival|0.3,0.5,1"],
     "whether 'a' is a resource": [
         "a,b|5e-1,2.5e-1|1e0,0",
         "a;b|5,0E-01;0,2|1;0,1",
@@ -84,12 +48,13 @@ REFUSED = {
     "expected a header": ["1 1 0.5|1 2 0.3|2 1 1", "t1,2,0.5|t2,1,0.3", "t1,2|t2,1"],
     "name it 'weight'": [
         "arrival,a,b|Gewicht,3,2|1,0.5,0.3|2,1,",
-        "arrival,a,b|r,1,0.5|t1,0.5,0.3|t2,1,",
-        "arrival,a,b|foo,1,1|bar,1,0.5|1,0.5,0.3",
         "arrival,a,b|poids,1,0.5|Ann,0.5,0.3|Bob,1,",
-        "arrival,a,b|weight,1,1|capacity,1,1|t1,0.5,0.3",
     ],
-    "a number for each arrival": ["arrival,a,b,reward|1,0.5,0.3,1|2,1,,0.5"],
+    "several lines": [
+        ",rate,rate|shop,0,1|query,,|boots,0.5,0.1",
+        ",mean,max|,Acme,Brio|boots,0.5,0.1",
+        "what,ctr,ctr|who,Acme,Brio|query,,|boots,0.5,0.1",
+    ],
     "number the rows": [",Unnamed: 0,a,b|0,0,1,0|1,1,0.5,1"],
     "comment": [
         "arrival,resource|1,a|//2,b",
@@ -99,13 +64,9 @@ REFUSED = {
         "arrival,a,b|1,1,0|#2,1,1",
     ],
     "is no plain number": [
-        "arrival,resource|1,a|about 1,b|2,a",
-        "arrival,resource|1,a|2,b|2?,a",
         "arrival,resource|1,a|2,b|Source: mine, 2024",
     ],
     "order is ambiguous": [
-        'arrival,resource|"1,001",a|999,b',
-        "arrival,resource|2,a|1,b|1.5,c",
         "arrival,a,b|2,1,0|1e0,1,1",
     ],
 }
@@ -116,6 +77,28 @@ REFUSED = {
 )
 def test_a_doubtful_table_is_refused(text, cause):
     assert cause in refusal(text)
+
+
+WARNED = {
+    "if it lists the resources": ["kunde,laden|1,0|2,1", "müşteri,mağaza,oran|1,1,0.5|2,1,0.3"],
+    "a word among numbers": [
+        "arrival,a,b|r,1,0.5|t1,0.5,0.3|t2,1,",
+        "arrival,a,b|foo,1,1|bar,1,0.5|1,0.5,0.3|2,1,",
+        "arrival,resource|1,a|about 1,b|2,a",
+        "arrival,resource|1,a|2,b|2?,a",
+        "arrival,resource|1,a|2,b|Yekun,2",
+    ],
+    "named like weights": ["arrival,a,b|weight,1,1|capacity,1,1|t1,0.5,0.3"],
+    "weights stand in a row": ["arrival,a,b,reward|1,0.5,0.3,1|2,1,,0.5"],
+}
+
+
+@pytest.mark.parametrize(
+    ("text", "doubt"), [(text, doubt) for doubt, texts in WARNED.items() for text in texts]
+)
+def test_a_lesser_doubt_brings_a_warning(text, doubt):
+    with pytest.warns(UserWarning, match=f"line [0-9].*{doubt}"):
+        assert read(text).m == text.count("|") - ("|weight" in text)
 
 
 @pytest.mark.parametrize(
@@ -153,24 +136,19 @@ def test_spellings_of_one_number(one):
     assert read(f"arrival,resource,probability|2,a,1|1,a,0.5|{one},b,0.3") == NU
 
 
-def test_a_numbered_total_gets_a_warning():
-    with pytest.warns(UserWarning, match="resource 'c' is the sum of the others"):
-        assert read("arrival,a,b,c|1,0.5,0.3,0.8|2,0.1,0.2,0.3|3,0.12,0.2,0.32").n == 3
-
-
 @pytest.mark.parametrize(
     "text",
     [
         "arrival,a,b|1,0.5,0.25|2,0.25,0.25|3,0.75,0.5",
         "arrival,a,b|Ann,1,0|Bob,0,1|Cem,1,1",
         "arrival,a,b|Ann,0.5,0.5|Bob,0.5,0.5|Cem,0.5,0.5",
-        "arrival,Shell,BP,Total|1,0.5,0.3,0.2|2,0.1,0.3,0.9",
-        "arrival,TV,radio,media|1,0.5,0.3,0.2",
         "arrival,r1,r2,hub|1,0.5,0.5,1|2,0.5,0.5,1",
         "arrival,r1,r2,hub|1,0.5,0,0.5|2,0,0.25,0.25",
-        "arrival,Bob,Cem|Dora,1,0.5|Cem,1,1",
         "arrival,a,b|Max,1,0.5|Min,0.2,0.1|Lee,0.3,0.3",
         "arrival,a,b|t1,1,0.5|t2,0.2,0.1|last,0.1,0.3",
+        "arrival,a,b|weight loss,1,0.5|price list,0.2,0.1|value pack,0.1,0.3",
+        "arrival,a,b|3d printer,1,0.5|hats,0.2,0.1|ps5,0.1,0.3",
+        "arrival,taxi,bus|t1,1,0.5|t2,0,0.3|t3,1,0.1",
         "arrival,EU,NA,APAC|1,0.5,0.3,0.1",
         "arrival,left,right|1,1,0|2,1,1",
         "arrival,index,bond|1,0.3,1|2,0.4,0",
@@ -187,17 +165,8 @@ def test_an_honest_matrix_keeps_its_meaning(text):
     assert read(text) == from_matrix(rows, names=header)
 
 
-@pytest.mark.parametrize(
-    "labels", ["1 2 2b 3", "0.5 0.7 1.2", "10:00 10:05", "Mar Jan Feb", "#2 #1", "1.9 1.10 1.1"]
-)
-def test_labels_that_are_no_whole_numbers_keep_the_order_of_their_lines(labels):
-    rows = [f"{label},r{t}" for t, label in enumerate(labels.split())]
-    nu = read("|".join(["arrival,resource", *rows]))
-    assert nu.arrivals == [{f"r{t}": 1} for t in range(len(rows))]
-
-
 def test_a_row_of_weights_settles_that_a_table_is_a_matrix():
-    text = "arrival,taxi,bus|t1,1,0.5|t2,0,0.3|spoiler,1,0.1"
+    text = "arrival,item,score|t1,1,0.5|t2,0,0.3|spoiler,1,0.1"
     assert "add a row named 'weight'" in refusal(text)
     assert read(text + "|weight,1,1").m == 3
 
@@ -227,6 +196,10 @@ def saved_by_numpy(**options):
         '"arrival" "resource" "probability"|"1" 1 "a" 0.5|"2" 1 "b" 0.3|"3" 2 "a" 1',
         '"a" "b"|"1" 0.5 0.3|"2" 1 0',
         "arrival,a,b|1,0.5,0.3|# the second day|2,1,",
+        ",a,b,arrival|0,0.5,0.3,1|1,1,,2",
+        "a;Arrival;b|0,5;t1;0,3|1;weight;1|1;t2;",
+        "a b arrival|0.5 0.3 boots|1 0 hats",
+        "Run 3, arrivals|day,a,b|1,0.5,0.3|2,1,",
         "arrival,a,b,Remarks|1,0.5,0.3,checked|2,1,,",
     ],
     ids=lambda text: text[:30],

@@ -65,7 +65,7 @@ def test_missing_columns_mean_one():
 
 @pytest.mark.parametrize(
     ("labels", "order"),
-    [("10 9 -1", "cba"), ("10.0 9.0 11.0", "bac"), ("t10 t9 t1", "abc")],
+    [("10 9 -1", "cba"), ("10.0 9.0 11.0", "bac"), ("t1 t9 t10", "abc")],
 )
 def test_whole_numbers_order_the_arrivals(labels, order):
     rows = (f"{label},{name}\n" for label, name in zip(labels.split(), "abc", strict=True))
@@ -73,8 +73,8 @@ def test_whole_numbers_order_the_arrivals(labels, order):
 
 
 def test_a_word_among_numbers_keeps_the_order_of_the_lines_and_says_so():
-    with pytest.warns(UserWarning, match="line 4: arrival 'x' is a word among numbers"):
-        assert loads("arrival,resource\n10,a\n9,b\nx,c").arrivals == [{"a": 1}, {"b": 1}, {"c": 1}]
+    with pytest.warns(UserWarning, match="line 3: arrival 'x' is a word among numbers"):
+        assert loads("arrival,resource\n9,a\nx,b\n10,c").arrivals == [{"a": 1}, {"b": 1}, {"c": 1}]
 
 
 def test_one_number_is_one_arrival():
@@ -135,12 +135,12 @@ REFUSED = [
     (MATRIX + "3,1,1,0.5", "line 5, column 4: '0.5' stands in a column that has no name"),
     (MATRIX + "2,1,", "line 5: arrival '2' stands twice"),
     (MATRIX + "0,1,", "line 5: arrival 0 stands below arrival 2"),
-    (MATRIX + "Total,1/3,1", "line 5: 'Total,1/3,1' does not look like an arrival"),
+    (MATRIX + "Total,1/3,1", "line 5: arrival 'Total' is named like a total"),
     (MATRIX + "Source: mine", "does not look like an arrival"),
     ("day,a,b\n,1,0.5", "ambiguous whether 'day' is a resource"),
     ("day,a,b\nx,1,1\n,1,0.5", "line 3: the arrival has no label"),
     ("day,a,b\nx,oops,0.5\ny,1,1", "line 2, resource 'a': 'oops' is not a finite number"),
-    (",a,b\nwieght,1,0.5", "a row named 'wieght'; did you mean 'weight'?"),
+    (",a,b\nwieght,1,0.5", "'wieght' is named like weights; name it 'weight'"),
     ("a,b\n0.5,0.25\n1,1", "line 1: it is ambiguous whether 'a' is a resource"),
     ("resource,1,2\na,1,0.5\nb,1,", "whether 'resource' heads the rows or the columns"),
     ("1,0.5,0.25\n2,1,1", "line 1: expected a header"),

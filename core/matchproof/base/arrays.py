@@ -16,6 +16,8 @@ class Matrix(NamedTuple):
     """None if nothing tells, as in an empty list."""
     columns: list[str] | None = None
     row_labels: list[str] | None = None
+    corner: str = ""
+    """What the labels of the rows are called."""
 
 
 def matrix_of(given: Any) -> Matrix:
@@ -29,7 +31,8 @@ def matrix_of(given: Any) -> Matrix:
         if down in ("resource", "resources") or across in ("arrival", "arrivals"):
             raise BadInput("matrix: its axes' names say that a row is a resource; pass frame.T")
         columns = [listed(given.iloc[:, i], "matrix") for i in range(given.shape[1])]
-        return _by_columns(columns, len(given), _texts(given.columns), _texts(given.index))
+        found = _by_columns(columns, len(given), _texts(given.columns), _texts(given.index))
+        return found._replace(corner=str(given.index.name or ""))
     # pyarrow, polars, and numpy's arrays with named fields
     for names in (
         getattr(given, "column_names", None),

@@ -6,6 +6,7 @@ It never equals a ``Fraction``, so every number from outside passes through `rat
 
 import numbers
 import re
+import struct
 import sys
 import traceback
 import warnings
@@ -92,11 +93,25 @@ def _warn_if_rounded(number: fmpq, value: object, where: str) -> None:
     # The more digits agree, the larger the denominator may be without it being a coincidence.
     typed, places = to_fraction(number), max(2, -int(Decimal(str(value)).as_tuple().exponent))
     meant = typed.limit_denominator(isqrt(10 ** min(places - 2, 4)))
-    if meant != typed and abs(meant - typed) < max(Fraction(1, 10**places), abs(meant) / 10**7):
-        _warn_once(
-            f"{where}: the float {value} is read as that exact decimal; "
-            f'if {meant} was meant, write "{meant}" (this is said once for a file or a cell)'
-        )
+    is_cut = abs(meant - typed) < Fraction(1, 10**places)
+    if meant != typed and (is_cut or is_float_for(meant, typed)):
+        warn_of_rounding(where, str(value), str(meant))
+
+
+def is_float_for(meant: Fraction, found: Fraction) -> bool:
+    """Return whether ``found`` is ``meant`` but for the last bits of a float, or as a float32."""
+    if not 0 < abs(found) < 10**38:
+        return False
+    (single,) = struct.unpack("f", struct.pack("f", float(meant)))
+    return single == float(found) or abs(meant - found) < abs(found) / 2**51
+
+
+def warn_of_rounding(where: str, typed: str, meant: str) -> None:
+    """Warn that the decimal ``typed`` may stand for ``meant``."""
+    _warn_once(
+        f"{where}: the float {typed} is read as that exact decimal; "
+        f'if {meant} was meant, write "{meant}" (this is said once for a file or a cell)'
+    )
 
 
 def _warn_once(message: str) -> None:

@@ -7,10 +7,10 @@ from typing import Any
 from matchproof.base import arrays
 from matchproof.base.arrays import Matrix, are_positions, distinct, listed
 from matchproof.errors import BadInput, quoted
-from matchproof.formats.tables import headings, labels
+from matchproof.formats.floats import as_meant
+from matchproof.formats.tables.grids import Grid
 from matchproof.formats.tables.labels import Labels
-from matchproof.formats.tables.summaries import require_no_summaries
-from matchproof.formats.tables.vocabulary import folded
+from matchproof.formats.tables.layout import word
 from matchproof.model.instances import Instance, default_names
 
 Attributes = Mapping[Hashable, Mapping[str, object]]
@@ -29,7 +29,9 @@ def from_matrix(
     >>> from_matrix([[0.5, 0.25], [1, 0]], weights={"b": 2, "a": 3})
     Instance({'a': '3', 'b': '2'}, [{'a': '1/2', 'b': '1/4'}, {'a': '1'}])
     """
-    matrix, weights = _without_margins(arrays.matrix_of(probabilities), weights)
+    matrix, grid = arrays.matrix_of(probabilities), None
+    if matrix.columns is not None:
+        grid, matrix, weights = _frame(matrix, weights)
     by_label = arrays.labelled(weights, "weights")
     r = None if weights is None or by_label is not None else listed(weights, "weights")
     given = None if names is None else _names(names)
@@ -61,7 +63,10 @@ def from_matrix(
         {keys[i]: _entry(x, t, keys[i]) for i, x in row.items()}
         for t, row in enumerate(matrix.rows, 1)
     ]
-    return Instance(dict(zip(keys, r or [1] * n, strict=True)), arrivals)
+    nu = Instance(dict(zip(keys, r or [1] * n, strict=True)), arrivals)
+    if grid is not None:
+        grid.warn_of_doubts(nu.edges)
+    return nu
 
 
 def _names(given: object) -> list[str]:
@@ -86,61 +91,42 @@ def _require_order(
         columns = quoted(list(names)) if names else f"{n} columns without names"
         raise BadInput(
             f"weights: the labels {quoted(found)} do not tell the weights of {columns}; "
-            "name the columns with names=, or pass the weights as a list"
+            "name the columns with names=, or list the weights in the columns' order"
         )
 
 
-def _without_margins(matrix: Matrix, weights: Any) -> tuple[Matrix, Any]:
-    """Return a frame's edges and weights: 'arrival' and 'weight' mean what they do in a file."""
-    if matrix.columns is None:
-        return matrix, weights
-    rows, columns, index = matrix.rows, matrix.columns, matrix.row_labels
-    corner = columns[0] if columns and folded(columns[0]) in ("arrival", "arrivals") else ""
-    if corner:
-        index, columns = [str(row.get(0, "")) for row in rows], columns[1:]
-        rows = [{i - 1: x for i, x in row.items() if i} for row in rows]
-    index = index or list(map(str, range(len(rows))))
-    for t in [t for t, label in enumerate(index) if folded(label) in ("weight", "weights")][::-1]:
+def _frame(matrix: Matrix, weights: Any) -> tuple[Grid, Matrix, Any]:
+    """Return a frame's labels, edges and weights. 'arrival' and 'weight' mean what they do in a
+    file, and a frame is refused where the file would be."""
+    rows, columns, corner = matrix.rows, matrix.columns or [], matrix.corner
+    index = matrix.row_labels or list(map(str, range(len(rows))))
+    if "arrival" in (words := list(map(word, columns))):
+        k = words.index("arrival")
+        index, corner = [str(row.get(k, "")) for row in rows], "arrival"
+        columns = columns[:k] + columns[k + 1 :]
+        rows = [{i - (i > k): x for i, x in row.items() if i != k} for row in rows]
+    for t in [t for t, label in enumerate(index) if word(label) == "weight"][::-1]:
         if weights is not None:
             raise BadInput(f"the row {quoted(index[t])} gives the weights a second time")
         weights = [rows[t].get(i) for i in range(len(columns))]
         rows, index = rows[:t] + rows[t + 1 :], index[:t] + index[t + 1 :]
-    _require_plain(rows, index, columns, corner, has_weights=weights is not None)
-    return Matrix(rows, len(columns), columns), weights
-
-
-def _require_plain(
-    rows: Sequence[Mapping[int, Any]],
-    index: list[str],
-    columns: list[str],
-    corner: str,
-    *,
-    has_weights: bool,
-) -> None:
-    arrivals = Labels("arrival", index, lambda t: f"row {t + 1}")
-    resources = Labels("resource", columns, lambda i: f"column {i + 1}")
-    cells = [{i: text for i, x in row.items() if (text := str(x)) != "nan"} for row in rows]
-    words = set(map(folded, columns))
-    # A weight for each column settles that the columns are resources.
-    if not has_weights and (
-        words & {"arrival", "resource", "weight"} or headings.may_list_edges(corner, columns, cells)
-    ):
+    grid = Grid(
+        corner,
+        Labels("arrival", index, lambda t: f"row {t + 1}"),
+        Labels("resource", columns, lambda i: f"column {i + 1}"),
+        [{i: str(x) for i, x in row.items() if not _is_missing(x)} for row in rows],
+        has_weights=weights is not None,
+    )
+    # The index is no column, so its name alone does not make an edge list of a frame.
+    lists_edges = grid._replace(corner="arrival" * ("arrival" in words)).is_headed_as_edges()
+    if weights is None and (lists_edges or {"resource", "weight"} & set(words)):
         raise BadInput(
-            f"the columns {quoted(columns)} seem to list edges; name them 'arrival', 'resource' "
-            "and 'probability', and load what to_csv writes. For a matrix, pass frame.to_numpy()"
+            f"the columns {quoted(matrix.columns)} seem to list edges; if so, name them 'arrival', "
+            "'resource' and 'probability', and load what to_csv writes. If each is a resource, "
+            "pass their weights"
         )
-    try:
-        if not has_weights and (stray := headings.stray_column(columns, cells)):
-            raise BadInput(f"{resources.fault(*stray)}; drop that column")
-        require_no_summaries(arrivals, resources, cells)
-        labels.require_names(resources, heading=True)
-        labels.require_names(arrivals)
-        labels.require_distinct(resources)
-        if corner:
-            labels.require_order(arrivals)
-        labels.require_rows_of_arrivals(arrivals, [not has_weights] * len(rows))
-    except BadInput as error:
-        raise BadInput(f"{error}. To have the labels ignored, pass frame.to_numpy()") from None
+    grid.require_plain()
+    return grid, Matrix(rows, len(columns), columns), weights
 
 
 def _entry(entry: Any, t: int, name: str) -> object:
@@ -150,6 +136,8 @@ def _entry(entry: Any, t: int, name: str) -> object:
             f"arrival {t}, resource {quoted(name)}: {quoted(str(entry))} is not a finite number; "
             "for no edge put 0, as fillna(0) and numpy.nan_to_num do"
         )
+    if isinstance(entry, str):
+        return as_meant(entry, f"arrival {t}, resource {quoted(name)}")
     return int(entry) if type(entry).__name__ == "bool" else entry
 
 

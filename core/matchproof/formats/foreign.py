@@ -5,7 +5,7 @@ import re
 _WORKBOOK = "save the sheet as CSV"
 _UNPACK = "unpack it first"
 _BY_PANDAS = "read it with pandas.{}, and write it with to_csv"
-_BY_SCIPY = "in Python, read it with {} and pass the matrix to matchproof.from_matrix"
+_BY_SCIPY = "in Python, read it with {} and pass matchproof.from_matrix a row for each arrival"
 _BY_NETWORKX = (
     "in Python, read it with {}, and pass the graph and its arrivals to matchproof.from_graph"
 )
@@ -43,12 +43,15 @@ _GRAPHS = {
     r'\A\s*\{.*"elements"\s*:': ("Cytoscape JSON", "networkx.cytoscape_graph"),
     r'\A\s*\{.*"(?:nodes|links)"\s*:': ("node-link JSON", "networkx.node_link_graph"),
 }
-_AS_EDGES = "write its edges as CSV under the header arrival,resource"
+_AS_EDGES = (
+    "decide which side arrives, and write its edges as CSV under the header arrival,resource. "
+    "If every vertex is to be on both sides, write an undirected edge once in each direction"
+)
 _TEXTS = {
     **{sign: f"a graph in {x}; {_BY_NETWORKX.format(by)}" for sign, (x, by) in _GRAPHS.items()},
     r"^p\s+(?:edge|col|sp|max|min|asn|mat)\s+\d": f"a graph in DIMACS; {_AS_EDGES}",
     r"\Adl\s+n[rcm]?\s*=": f"a graph in UCINET's DL; {_AS_EDGES}",
-    r"^#\s*FromNodeId": f"a graph from SNAP; decide which side arrives, and {_AS_EDGES}",
+    r"^#\s*FromNodeId": f"a graph from SNAP; {_AS_EDGES}",
     r"^[rpi][sur][ae](?: +\d+){3}": f"in Harwell-Boeing; {_BY_SCIPY.format('scipy.io.hb_read')}",
     r"\A\s*<.*(?:<Workbook|office:document|<table)": f"a workbook or a web page; {_WORKBOOK}",
     r"\A\s*<(?:\?xml|!doctype|html)": f"XML or HTML; {_AS_EDGES}",

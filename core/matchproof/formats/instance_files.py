@@ -26,7 +26,7 @@ _JSON_START = re.compile(
 
 
 class Reading(NamedTuple):
-    """An instance, and how its file was taken if the format does not say which side arrives."""
+    """An instance, and how its file was taken if the format leaves room for doubt."""
 
     instance: AnyInstance
     note: str | None = None
@@ -54,7 +54,7 @@ def read(data: bytes | str, source: str) -> Reading:
         if konect.BANNER.match(text):
             return Reading(*konect.read_konect(text))
         try:
-            return Reading(_from_json(text) if _JSON_START.match(text) else _from_table(text))
+            return Reading(_from_json(text)) if _JSON_START.match(text) else _from_table(text)
         except BadInput:
             if '"arrivals"' not in text and (what := text_format(text)):
                 raise BadInput(f"is {what}") from None
@@ -70,12 +70,12 @@ def _from_json(text: str) -> AnyInstance:
     return from_object(found["instance"], "instance")
 
 
-def _from_table(text: str) -> AnyInstance:
+def _from_table(text: str) -> Reading:
     table = find_table(text)
     numbers = TableNumbers(table.delimiter)
-    nu = (read_edge_list if table.is_edge_list else read_matrix)(table, numbers)
+    nu, note = (read_edge_list if table.is_edge_list else read_matrix)(table, numbers)
     numbers.finish()
-    return nu
+    return Reading(nu, note)
 
 
 def dumps(nu: AnyInstance, note: str | None = None) -> str:

@@ -8,6 +8,7 @@ from flint import fmpq
 
 from matchproof.base.numbers import ONE, rational
 from matchproof.errors import BadInput, quoted
+from matchproof.formats.floats import as_meant
 from matchproof.formats.text import MAX_VALUES, numbered_lines
 from matchproof.model import Instance
 
@@ -18,6 +19,7 @@ BANNER = re.compile(
 
 _SIZES = re.compile(r"%\s*([0-9]{1,18})\s+([0-9]{1,18})\s+([0-9]{1,18})")
 _VERTEX = re.compile(r"[0-9]{1,18}")
+_BOTH_WAYS = "two lines for each edge, one in each direction, as KONECT lists it only once"
 _WITHOUT_WEIGHTS = ("unweighted", "positive")  # in the second, a number counts parallel edges
 
 
@@ -33,18 +35,26 @@ def read_konect(text: str) -> tuple[Instance, str]:
     lines = list(numbered_lines(text))
     first, words = lines[0][0], lines[0][1].lower().lstrip("%").split()
     kind = words[1] if len(words) > 1 else "weighted"
+    edges = _edges(lines) if words[0] == "bip" or kind == "dynamic" else []
+    if kind == "dynamic" and (removal := next((x for x in edges if x.weight < 0), None)):
+        raise BadInput(
+            f"line {removal.line}: this dynamic network removes an edge here; keep one line for "
+            "each edge that exists at the time that you mean, and no other"
+        )
     if words[0] != "bip":
+        lines_for = "a line for each edge" if words[0] == "asym" else _BOTH_WAYS
         raise BadInput(
             f"line {first}: this KONECT network is {words[0]!r}, not bipartite; to let one copy of "
-            f"each vertex arrive and make another a resource, write '% bip {kind}' there"
+            "each vertex arrive and make another a resource, write a table with the header "
+            f"arrival,resource (and probability, if it has any) and {lines_for}"
         )
-    edges = _edges(lines)
     notes = ["KONECT: the left side (first column) arrives, in the order of its numbers"]
     if odd := next((edge for edge in edges if not 0 <= edge.weight <= 1), None):
         if kind not in _WITHOUT_WEIGHTS:
+            drop = "remove the lines that are no edges and " * any(x.weight <= 0 for x in edges)
             raise BadInput(
                 f"line {odd.line}: the weight {quoted(odd.weight)} is no probability; to give "
-                f"every edge listed probability 1, write '% bip unweighted' on line {first}"
+                f"every edge probability 1, {drop}write '% bip unweighted' on line {first}"
             )
         notes.append("the third column is ignored")
         edges = [edge._replace(weight=ONE) for edge in edges]
@@ -73,7 +83,7 @@ def read_konect(text: str) -> tuple[Instance, str]:
 
 
 def _edges(lines: list[tuple[int, str]]) -> list[_Edge]:
-    weight = cache(lambda cell: rational(cell, "the weight"))
+    weight = cache(lambda cell: rational(as_meant(cell, "the third column"), "the weight"))
     edges: list[_Edge] = []
     width = 0
     for line, content in lines:
@@ -102,7 +112,7 @@ def _require_sizes(
     if count not in (len(edges), distinct):
         raise BadInput(
             f"line {line}: states {count:,} edges, but {len(edges):,} follow; "
-            "if the file is whole, remove that line"
+            "if the file is whole, correct that number"
         )
     for edge in edges:
         if not (1 <= edge.left <= m and 1 <= edge.right <= n):

@@ -21,8 +21,8 @@ _FORMS = (
 _REAL = re.compile(r"[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eEdD][+-]?[0-9]+)?")
 _COUNT = re.compile(r"[0-9]{1,18}")
 _AS_A_GRAPH = (
-    "to take every entry for an edge of probability 1, "
-    "use matchproof.from_matrix(scipy.io.mmread(path) != 0)"
+    "to take every entry for an edge of probability 1, unless it is 0, "
+    "use matchproof.from_matrix(scipy.io.mmread(path, spmatrix=False) != 0)"
 )
 
 
@@ -33,7 +33,7 @@ def read_matrix_market(text: str) -> tuple[Instance, str]:
 
     clean, symmetry = _cleaned(text)
     try:
-        matrix = coo_array(mmread(io.BytesIO(clean.encode())))
+        matrix = coo_array(mmread(io.BytesIO(clean.encode()), spmatrix=False))
     except ValueError as error:
         raise BadInput(f"is not valid Matrix Market: {printable(str(error))}") from None
     m, n = matrix.shape

@@ -72,14 +72,14 @@ def find_table(text: str) -> Table:
     return _without_row_numbers(table)
 
 
-def refuse_headings(table: Table, *, way_out: str = "") -> BadInput:
+def refuse_headings(table: Table) -> BadInput:
     """Return the refusal of what seems to be an edge list under other headings."""
     known = {"arrival", "resource"} & set(map(word, table.header.cells))
     question = "" if known else " Which side arrives? Name that column 'arrival'."
     return BadInput(
         f"line {table.header.line}: {table.shown(table.header)} seems to head a list of edges, so "
         f"it is not read as a matrix: {BY_HEADER}, and may have 'probability' and 'weight'."
-        f"{question}{way_out}"
+        f"{question}"
     )
 
 
@@ -140,8 +140,9 @@ def _without_row_numbers(table: Table) -> Table:
     """Return the table with any columns of row numbers, left of the named ones, made empty."""
     cells = table.header.cells
     count = next((k for k, cell in enumerate(cells) if not _ROW_NUMBERS.fullmatch(word(cell))), 0)
-    if not count or not (table.is_edge_list or word(cells[count]) == "arrival"):
-        return table
+    if not (table.is_edge_list or word(cells[count]) == "arrival"):
+        # Before a resource, a heading such as 'x' may be another resource.
+        count = int(not cells[0] and "arrival" in map(word, cells))
     for k in range(count):
         column = [row.cells[k] if k < len(row.cells) else "" for row in table.rows]
         # Sorting and filtering leave them distinct; joining frames starts again from 0.

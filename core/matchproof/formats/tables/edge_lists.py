@@ -1,28 +1,23 @@
 """An instance from a table with a line for each edge."""
 
 import re
-import warnings
-from collections.abc import Sequence
-from decimal import Decimal
+from collections.abc import Iterable, Sequence
 from difflib import get_close_matches
-from itertools import pairwise
 from typing import NamedTuple
 
 from flint import fmpq
 
-from matchproof.base.numbers import ONE, callers_level
+from matchproof.base.numbers import ONE
 from matchproof.errors import BadInput, quoted
-from matchproof.formats.tables import labels, vocabulary
+from matchproof.formats.tables import labels, order, summaries
 from matchproof.formats.tables.cells import BY_HEADER, Table, refuse_headings
 from matchproof.formats.tables.labels import Labels
 from matchproof.formats.tables.layout import COLUMNS, REMARKS, word
 from matchproof.formats.tables.numbers import TableNumbers
-from matchproof.formats.tables.summaries import require_no_summaries
 from matchproof.model import Instance
 
 _NO_LABEL = re.compile(r"[\W_]+|<.*>|.*:(?:\s.*)?")  # a rule, a column's type, or "Source: …"
-_INSERTED = re.compile(r"\d+[-_. ]?(?:[^\W\d_]|bis|ter)")  # 2b comes after 2, and is not 2
-_DIGITS = re.compile(r"\d{1,100}")
+_NAME_THE_COLUMN = "name it for what it holds, or 'note' if it does not matter"
 
 
 class _Edge(NamedTuple):
@@ -33,21 +28,23 @@ class _Edge(NamedTuple):
     weight: str | None
 
 
-def read_edge_list(table: Table, numbers: TableNumbers) -> Instance:
-    """Return the instance in an edge list."""
+def read_edge_list(table: Table, numbers: TableNumbers) -> tuple[Instance, str]:
+    """Return the instance in an edge list, and a sentence on what was read."""
     columns = _columns(table)
     edges = _edges(table, columns)
-    arrivals = _labels("arrival", {edge.arrival: edge.line for edge in reversed(edges)})
-    resources = _labels("resource", {edge.resource: edge.line for edge in reversed(edges)})
+    arrival_lines = {edge.arrival: edge.line for edge in reversed(edges)}
+    resource_lines = {edge.resource: edge.line for edge in reversed(edges)}
+    arrivals = _labels("arrival", arrival_lines, (edge.arrival for edge in edges))
+    resources = _labels("resource", resource_lines, (edge.resource for edge in edges))
     labels.require_names(arrivals)
     labels.require_names(resources)
     labels.require_distinct(resources)
-    _require_no_count(edges, arrivals, resources)
-    position = {name: i for i, name in enumerate(resources.texts)}
     if edges:
-        _require_no_summaries(edges, arrivals, resources)
-    time = dict(zip(arrivals.texts, _times(arrivals, numbers.usual_mark), strict=True))
-    rows: dict[Decimal | int, dict[int, fmpq]] = {t: {} for t in sorted(time.values())}
+        last = arrivals.texts.index(edges[-1].arrival), resources.texts.index(edges[-1].resource)
+        summaries.require_none(arrivals, resources, last)
+    position = {name: i for i, name in enumerate(resources.texts)}
+    time = dict(zip(arrivals.texts, _times(arrivals), strict=True))
+    rows: dict[int, dict[int, fmpq]] = {t: {} for t in sorted(time.values())}
     for edge in edges:
         line, label, name, p, _ = edge
         row = rows[time[label]]
@@ -60,7 +57,12 @@ def read_edge_list(table: Table, numbers: TableNumbers) -> Instance:
         row[position[name]] = ONE if p is None else numbers.probability(p, line, name)
     weights = _weights(edges, resources, numbers) if "weight" in columns else [ONE] * len(position)
     in_order = (dict(sorted(row.items())) for row in rows.values())
-    return Instance.trusted(weights, in_order, names=resources.texts)
+    nu = Instance.trusted(weights, in_order, names=resources.texts)
+    label_at = {t: label for label, t in reversed(time.items())}
+    arrivals = _labels("arrival", arrival_lines, [label_at[t] for t in rows])
+    order.warn_of_doubts(arrivals)
+    summaries.warn_of_doubts(arrivals, resources, nu.edges)
+    return nu, f"Read as an edge list: {resources.span()}, {arrivals.span()}"
 
 
 def _columns(table: Table) -> dict[str, int]:
@@ -75,10 +77,8 @@ def _columns(table: Table) -> dict[str, int]:
             unused = [x for x in (*COLUMNS, "note") if x not in words and words[k] != "source"]
             close = get_close_matches(words[k][:40], unused, n=1)
             if not close and not {"arrival", "resource"} <= set(words):
-                is_late = "arrival" in words[1:]
-                way_out = " If it is a matrix, make 'arrival' its first column." * is_late
-                raise refuse_headings(table, way_out=way_out)
-            advice = f"did you mean {close[0]!r}?" if close else "remove it, or name it 'note'"
+                raise refuse_headings(table)
+            advice = f"did you mean {close[0]!r}?" if close else _NAME_THE_COLUMN
             raise BadInput(
                 f"{where}: unknown column {quoted(cell)}; {advice} (read as an edge list, which "
                 f"has the columns {', '.join(map(repr, COLUMNS))})"
@@ -111,36 +111,9 @@ def _edges(table: Table, columns: dict[str, int]) -> list[_Edge]:
     return edges
 
 
-def _labels(what: str, first_lines: dict[str, int]) -> Labels:
-    texts = sorted(first_lines, key=first_lines.__getitem__)
+def _labels(what: str, first_lines: dict[str, int], found: Iterable[str]) -> Labels:
+    texts = list(dict.fromkeys(found))
     return Labels(what, texts, lambda k: f"line {first_lines[texts[k]]}")
-
-
-def _require_no_summaries(edges: Sequence[_Edge], arrivals: Labels, resources: Labels) -> None:
-    """Refuse totals. They close each group of lines, so the last line's ends count as last."""
-
-    def ending_in(last: str, side: Labels) -> Labels:
-        order = sorted(range(len(side.texts)), key=lambda k: side.texts[k] == last)
-        return Labels(side.what, [side.texts[k] for k in order], lambda k: side.place(order[k]))
-
-    down, across = ending_in(edges[-1].arrival, arrivals), ending_in(edges[-1].resource, resources)
-    position = {name: i for i, name in enumerate(across.texts)}
-    cells: dict[str, dict[int, str]] = {label: {} for label in down.texts}
-    for edge in edges:
-        cells[edge.arrival][position[edge.resource]] = edge.probability or ""
-    require_no_summaries(down, across, list(cells.values()))
-
-
-def _require_no_count(edges: Sequence[_Edge], arrivals: Labels, resources: Labels) -> None:
-    """Refuse a last line that counts the others, which makes the one resource named by a number."""
-    if len(edges) < 3:
-        return
-    line, label, name, _, _ = edges[-1]
-    counts = len(edges) - 1, len(arrivals.texts) - 1, len(resources.texts) - 1
-    is_alone = [x for x in resources.texts if x.isdecimal()] == [name]
-    is_new = {arrivals.place(-1), resources.place(-1)} == {f"line {line}"}
-    if is_alone and is_new and name in map(str, counts) and not any(map(str.isdigit, label)):
-        raise BadInput(arrivals.fault(-1, "seems to count the lines above it; remove the line"))
 
 
 def _weights(edges: Sequence[_Edge], resources: Labels, numbers: TableNumbers) -> list[fmpq]:
@@ -160,55 +133,15 @@ def _weights(edges: Sequence[_Edge], resources: Labels, numbers: TableNumbers) -
     return [weights[name][0] for name in resources.texts]
 
 
-def _times(arrivals: Labels, decimal_mark: str) -> Sequence[Decimal | int]:
+def _times(arrivals: Labels) -> Sequence[int]:
     """Return each arrival's number if all are plainly whole numbers, and else its position."""
     texts = arrivals.texts
-    values = labels.numbers(texts)
-    known = [value for value in values if value is not None]
-    alike = len(set(map(labels.may_be_thousands, texts))) < 2
-    if alike and len(known) == len(texts) and all(value == int(value) for value in known):
-        return known
+    if whole := labels.whole_numbers(texts):
+        return whole
     labels.require_distinct(arrivals, loosely=True)
-    if known and 2 * len(known) >= len(texts):
-        _require_order_of_lines(arrivals, values, decimal_mark)
+    if 2 * labels.numbers(texts).count(None) <= len(texts):
+        for k, text in enumerate(texts):
+            if labels.COMMENT_MARK.match(text) or _NO_LABEL.fullmatch(text):
+                why = "is no plain number; write one, or remove the line"
+                raise BadInput(arrivals.fault(k, why))
     return range(len(texts))
-
-
-def _require_order_of_lines(
-    arrivals: Labels, values: Sequence[Decimal | None], decimal_mark: str
-) -> None:
-    """Refuse labels that are nearly all numbers, unless sorting them would change nothing."""
-    texts = arrivals.texts
-    times = [_time_within(arrivals, k, values) if x is None else x for k, x in enumerate(values)]
-    if None in times:
-        doubt = "is a word among numbers, so the arrivals come in the order of their first lines"
-        warnings.warn(arrivals.fault(times.index(None), doubt), stacklevel=callers_level())
-        return
-    decimal = [time for time in times if time is not None]
-    grouped = [labels.number(x, thousands=True) or t for x, t in zip(texts, decimal, strict=True)]
-    if grouped == sorted(grouped):
-        return
-    may_be_whole = all(time == int(time) for time in grouped)
-    is_grouped = any(labels.may_be_thousands(x) and decimal_mark not in x for x in texts)
-    for k, (before, time) in enumerate(
-        pairwise(grouped if may_be_whole and is_grouped else decimal)
-    ):
-        if time < before:
-            spelt = (x for x in (texts[k + 1], texts[k], *texts) if not x.isdecimal())
-            odd = next(spelt, max(texts, key=len))  # or else one is too long for a number
-            raise BadInput(
-                arrivals.fault(k + 1, f"stands below arrival {quoted(texts[k])}")
-                + f", and {quoted(odd)} is not plainly a whole number, so their order is "
-                "ambiguous; sort the lines, or number the arrivals 1, 2, 3"
-            )
-
-
-def _time_within(arrivals: Labels, k: int, values: Sequence[Decimal | None]) -> Decimal | None:
-    """Return the number within a label such as 2b, or refuse one that seems to be no arrival's."""
-    text = arrivals.texts[k]
-    digits = list(map(Decimal, _DIGITS.findall(text)))
-    is_marked = len(digits) == 1 and digits[0] in values and not _INSERTED.fullmatch(text)
-    is_footer = k == len(values) - 1 and vocabulary.folded(text) in vocabulary.STATISTICS
-    if is_marked or is_footer or labels.COMMENT_MARK.match(text) or _NO_LABEL.fullmatch(text):
-        raise BadInput(arrivals.fault(k, "is no plain number; write one, or remove the line"))
-    return digits[0] if digits else None

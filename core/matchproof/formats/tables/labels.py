@@ -2,16 +2,16 @@
 
 import re
 import unicodedata
-from collections import Counter
-from collections.abc import Callable, Hashable, Sequence
+import warnings
+from collections.abc import Callable, Sequence
 from decimal import Decimal
-from fractions import Fraction
-from itertools import pairwise
 from typing import NamedTuple
 
+from matchproof.base.numbers import callers_level
+from matchproof.base.spelling import counted
 from matchproof.errors import BadInput, quoted
 from matchproof.formats.tables import vocabulary
-from matchproof.formats.tables.vocabulary import folded, starts_with, words_of
+from matchproof.formats.tables.vocabulary import folded
 
 COMMENT_MARK = re.compile(r"[#＃%;!*]+|//+|/\*|--+|<!--|REM\s")
 
@@ -20,7 +20,6 @@ _NUMBER = re.compile(
 )
 # As a spreadsheet keeps a number for text, and as numpy shows one.
 _WRAPPED = re.compile(r"""'([^']+)'?|="(.+)"|(?:np|numpy)\.\w+\((.+)\)""")
-_RATIO = re.compile(r"([0-9]{1,9})/([1-9][0-9]{0,8})|([0-9]{1,9}) ?%")
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([.,'’_ ٬])\d{3}(?:\1\d{3}){0,30}")
 _MAYBE_GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _SECTION = re.compile(r"([0-9]{1,9})\.([1-9][0-9]{0,8}|0)")
@@ -50,6 +49,15 @@ class Labels(NamedTuple):
         """Return a message about the label at position ``k``."""
         return f"{self.place(k)}: {self.what} {quoted(self.texts[k])} {why}"
 
+    def warn(self, k: int, why: str) -> None:
+        """Warn about the label at position ``k``."""
+        warnings.warn(self.fault(k, why), stacklevel=callers_level())
+
+    def span(self) -> str:
+        """Return how many labels there are, with the first and the last."""
+        ends = " to ".join(map(quoted, [*self.texts[:1], *self.texts[1:][-1:]]))
+        return counted(len(self.texts), self.what) + (f" ({ends})" if ends else "")
+
 
 def is_missing(text: str) -> bool:
     """Return whether a cell is some tool's or language's mark for a missing value."""
@@ -70,7 +78,9 @@ def number(label: str, *, thousands: bool = False) -> Decimal | None:
         label = wrapped[wrapped.lastindex or 0]
     if not label.isascii():
         label = unicodedata.normalize("NFKC", _as_seen(label)).replace("−", "-").replace("٫", ".")
-    if (grouped := _GROUPED.fullmatch(label)) and (thousands or not may_be_thousands(label)):
+    if (grouped := _GROUPED.fullmatch(label)) and (
+        thousands or not _MAYBE_GROUPED.fullmatch(label)
+    ):
         label = label.replace(grouped[1], "")
     label = label.replace(",", ".")
     if not _NUMBER.fullmatch(label) or re.match(r"0+[eE]0*[1-9]", label):  # 0e12 is a hash
@@ -78,38 +88,25 @@ def number(label: str, *, thousands: bool = False) -> Decimal | None:
     return Decimal(label)
 
 
-def may_be_thousands(label: str) -> bool:
-    """Return whether a label is one number to the English and another to the Germans."""
-    return _MAYBE_GROUPED.fullmatch(label) is not None
-
-
 def numbers(labels: Sequence[str]) -> list[Decimal | None]:
     """Return the number that each label spells, in the light of the others."""
-    sections = {(int(m[1]), int(m[2])) for m in map(_SECTION.fullmatch, labels) if m}
-    if len(sections) == len(labels) and any({(k, 9), (k, 10)} <= sections for k, _ in sections):
-        return [None] * len(labels)  # 1.10 follows 1.9, and is not 1.1
-    thousands = any(len(label) == 3 and label.isdecimal() for label in labels)
+    if are_sections(labels):
+        return [None] * len(labels)
+    thousands = any(len(label) >= 3 and label.isdecimal() for label in labels)
     return [number(label, thousands=thousands) for label in labels]
 
 
-def patterns(labels: Sequence[str]) -> list[Hashable | None]:
-    """Return the series, such as t1, t2 or a, b, that each label could belong to, if any."""
-    letters = {ord(label) for label in labels if len(label) == 1 and label.isalpha()}
+def whole_numbers(labels: Sequence[str]) -> list[int] | None:
+    """Return the labels as whole numbers, if each is plainly one. Beside 2, 1.000 is not."""
+    whole = [int(x) for x in numbers(labels) if x is not None and x == int(x)]
+    are_alike = len({_MAYBE_GROUPED.fullmatch(label) is None for label in labels}) < 2
+    return whole if are_alike and len(whole) == len(labels) else None
 
-    def pattern(label: str) -> Hashable | None:
-        if label.isdigit() or number(label) is not None:
-            return "number"
-        if len(label) == 1 and label.isalpha():
-            near = letters & {ord(label) - 1, ord(label) + 1}
-            return "letter" if near or (len(letters) == 1 and label in "aAxX") else None
-        words = words_of(label)
-        for k, sequence in enumerate(vocabulary.SEQUENCES):
-            if "".join(words) in sequence:
-                return k
-        shape = ["" if w.isdigit() or (len(w) == 1 and w.isascii()) else w for w in words]
-        return tuple(shape) if "" in shape else None
 
-    return [pattern(label) for label in labels]
+def are_sections(labels: Sequence[str]) -> bool:
+    """Return whether labels count as sections do, where 1.10 follows 1.9 and is not 1.1."""
+    found = {(int(m[1]), int(m[2])) for m in map(_SECTION.fullmatch, labels) if m}
+    return len(found) == len(labels) and any({(k, 9), (k, 10)} <= found for k, _ in found)
 
 
 def require_names(labels: Labels, *, heading: bool = False) -> None:
@@ -142,60 +139,6 @@ def require_distinct(labels: Labels, *, loosely: bool = False) -> None:
         look = value if value is not None else _loosely(text) if loosely else _as_seen(text)
         if (j := seen.setdefault(look, k)) != k:
             raise _twice(labels, j, k)
-    for k, text in enumerate(texts):
-        if (j := seen.get(_other_reading(text), k)) != k:
-            raise _twice(labels, min(j, k), max(j, k))
-
-
-def require_rows_of_arrivals(labels: Labels, may_weigh: Sequence[bool]) -> None:
-    """Refuse a row of a matrix whose label sets it apart. ``may_weigh``: it could hold weights."""
-    texts, series = labels.texts, patterns(labels.texts)
-    has_digits = [any(map(str.isdigit, text)) for text in texts]
-    numbered = Counter(p for p, has in zip(series, has_digits, strict=True) if p and has)
-    usual, count = next(iter(numbered.most_common(1)), (None, 0))
-    if usual == "number":
-        words = {k for k, p in enumerate(series) if p != usual and not texts[k][:1].isdigit()}
-        most = 2 * count
-    else:
-        words = {k for k, has in enumerate(has_digits) if not has and count}
-        most = count
-    for k, text in enumerate(texts):
-        is_odd = k in words and len(words) <= most and folded(text) not in vocabulary.TIMES
-        is_outer = k in (0, len(texts) - 1) or k in words
-        if is_odd and (usual == "number" or may_weigh[k]):
-            why = "is a word among numbered rows"
-        elif is_outer and not has_digits[k] and starts_with(text, vocabulary.WEIGHTS):
-            why = "may hold no probabilities"
-        else:
-            continue
-        raise BadInput(
-            f"{labels.place(k)}: the row {quoted(text)} {why}; name it 'weight' if it holds "
-            "the weights, number it if it is an arrival, or else remove it"
-        )
-
-
-def require_order(labels: Labels) -> None:
-    """Refuse rows whose numbers would put them in another order."""
-    times = [
-        (int(time), t)
-        for t, time in enumerate(numbers(labels.texts))
-        if time is not None and time == int(time) and not may_be_thousands(labels.texts[t])
-    ]
-    for (before, _), (time, t) in pairwise(times):
-        if time < before:
-            raise BadInput(
-                f"{labels.place(t)}: arrival {time} stands below arrival {before}, so their "
-                "order is ambiguous; sort or renumber the rows"
-            )
-
-
-def _other_reading(label: str) -> Decimal | Fraction | None:
-    """Return what 1,000 or 1/2 or 50% may stand for, though each may also be a name."""
-    if may_be_thousands(label):
-        return number(label, thousands=True)
-    if ratio := _RATIO.fullmatch(label):
-        return Fraction(int(ratio[1] or ratio[3]), int(ratio[2] or 100))
-    return None
 
 
 def _twice(labels: Labels, j: int, k: int) -> BadInput:

@@ -117,7 +117,8 @@ def _spaced_header(head: Sequence[Row], split: set[int]) -> Row | None:
         lists_edges = _names_both_ends(cells) and word(cells[0]) in (*COLUMNS, "", "index")
         if not below:
             return row if lists_edges else None
-        fits = [_fits_under(other, len(cells), numbers=not lists_edges) for other in below]
+        ends_in_numbers = not lists_edges and cells[-1] != "arrival"
+        fits = [_fits_under(other, len(cells), numbers=ends_in_numbers) for other in below]
         doubtful = [fit for fit, other in zip(fits, below, strict=True) if other.line in split]
         if lists_edges and not doubtful:
             return row
@@ -158,6 +159,8 @@ def _matrix_header(head: Sequence[Row]) -> Row | None:
     while len(rows) > 1 and _plainer_header(rows[1], rows[0]):
         del rows[0]
     for k, row in enumerate(rows):
+        if "arrival" in map(word, row.cells[1:]) and _heads_numbers(row, rows[k + 1 :]):
+            return row
         if is_corner(row.cells[0]):
             continues_above = k > 0 and not row.cells[0] and _has_numbers(row)
             if not (continues_above and row.width == rows[k - 1].width):
@@ -168,6 +171,11 @@ def _matrix_header(head: Sequence[Row]) -> Row | None:
         if len(below.cells) <= len(row.cells) or any(map(is_numeral, below.cells)):
             return row
     return rows[-1] if rows else None
+
+
+def _heads_numbers(row: Row, below: Sequence[Row]) -> bool:
+    """Return whether the next row, if any, is as wide as this one and holds a number."""
+    return all(x.width == row.width and any(map(is_numeral, x.cells)) for x in below[:1])
 
 
 def _plainer_header(row: Row, above: Row) -> bool:
@@ -185,7 +193,9 @@ def _means_an_edge_list(header: Sequence[str]) -> bool:
     words = [word(cell) for cell in header if cell]
     if not words:
         return False
-    if header[0] or words[0] == "arrival":
+    if "arrival" in words and words[0] not in COLUMNS:
+        words.remove("arrival")
+    elif header[0] or words[0] == "arrival":
         del words[0]
     if set(words) & set(COLUMNS):
         return True

@@ -5,11 +5,12 @@ import re
 from flint import fmpq
 
 from matchproof.errors import BadInput, quoted
+from matchproof.formats.floats import as_meant
 from matchproof.formats.tables.labels import is_missing
 from matchproof.model import checks
 
 _MONTH = r"[^\W\d_]{3,4}\.?"
-_DATE = re.compile(
+DATE = re.compile(
     rf"""
       \d{{1,4}} ([-/.]) \s? \d{{1,2}} \1 \s? (?:\d{{1,4}} (?:[\sT].*)?)?    # 2024-01-02, 1.2.
     | \d{{1,2}} [-/.\s]{{1,2}} {_MONTH} (?:[-/.\s]{{1,2}} \d{{2,4}})?       # 2-Jan, 01. Feb
@@ -73,14 +74,14 @@ def _place(line: int, name: str) -> str:
 
 
 def _checked(cell: str, where: str, what: str) -> fmpq:
-    if _DATE.fullmatch(cell):
+    if DATE.fullmatch(cell):
         raise BadInput(
             f"{where}: the {what} {quoted(cell)} looks like a date. Spreadsheets turn fractions "
-            "into dates: format the cell as text, or write a decimal"
+            "into dates: type it again as a decimal, or in a cell formatted as text"
         )
     if _GROUPED.fullmatch(cell) and not _MAYBE_THOUSANDS.fullmatch(cell):
         raise BadInput(f"{where}: write the {what} {quoted(cell)} without thousands separators")
-    plain = cell.replace(",", ".").replace("−", "-")
+    plain = as_meant(cell.replace(",", ".").replace("−", "-"), where)
     try:
         if what == "weight":
             return checks.nonnegative(plain, where, what)

@@ -1,6 +1,6 @@
 """Words that tools and people put in tables, in many languages.
 
-A word here is only evidence toward refusing a table. It never changes how one is read.
+A word here can refuse a table or bring a warning. It never changes how one is read.
 """
 
 import re
@@ -24,16 +24,11 @@ def folded(label: str) -> str:
     return "".join(words_of(label))
 
 
-def starts_with(label: str, words: frozenset[str]) -> bool:
-    """Return whether a label, or its first word, is among ``words``."""
-    return not words.isdisjoint([folded(label), *words_of(label)[:1]])
-
-
 def _known(text: str) -> frozenset[str]:
     return frozenset(map(folded, text.split()))
 
 
-TOTALS = _known("""
+SUMMARIES = _known("""
     total totals sum sums grand-total subtotal subtotals sum-total row-total row-totals row-sum
     row-sums column-total column-totals column-sum col-total col-sum col-sums
     gesamt gesamtergebnis gesamtsumme summe insgesamt zwischensumme teilergebnis
@@ -45,30 +40,21 @@ TOTALS = _known("""
     合计 合計 总计 總計 総計 小计 小計 总和 總和 総和 합계 총계 총합계 소계 총합
     المجموع مجموع الإجمالي إجمالي جمع-کل סה״כ סכום סך-הכל कुल कुल-योग মোট รวม ผลรวม ผลรวมทั้งหมด
     tổng-cộng jumlah jumla
-""")
-"""What is never an arrival."""
-
-AVERAGES = _known("""
-    mean means average averages avg row-mean row-means col-mean col-means median std stdev variance
+    all overall total-result overall-total alle ergebnis tous todos todas tutti suma somma summa
+    все 全部 全体 计 計 전체 Σ
+    mean means average averages avg row-mean row-means col-mean col-means median grand-mean Ø
     mittelwert durchschnitt moyenne médiane promedio mediana gemiddelde medelvärde gennemsnit
     keskiarvo średnia průměr átlag ortalama среднее середнє μέσος-όρος 平均 平均值 平均値 평균
     المتوسط ממוצע औसत เฉลี่ย trung-bình rata-rata
 """)
-
-_WHOLES = _known("""
-    all overall margin margins marginal aggregate combined summary result maximum minimum
-    alle alles ergebnis mittel tous tout toutes ensemble suma soma somma som summa todos todas tutti
-    media medel все 全部 全体 计 計 전체 جمع योग tổng
-""")
-
-SUMMARIES = TOTALS | AVERAGES | _WHOLES
-"""What heads a summary more often than a vertex."""
+"""The words for a total or a mean."""
 
 STATISTICS = _known("""
-    max min med count sd var tot prod product any best degree anzahl rows lines records
-    макс мин 最大 最小 최대 최소 Σ Ø
+    max min maximum minimum count std stdev sd var variance margin margins marginal result
+    aggregate combined summary rows records anzahl media mittel medel soma som ensemble tout toutes
+    макс мин 最大 最小 최대 최소
 """)
-"""What heads a summary or names a vertex, as Max does."""
+"""What may head a summary, and may as well name a vertex."""
 
 WEIGHTS = _known("""
     weight weights wt reward rewards value values worth price prices profit payoff revenue utility
@@ -86,10 +72,8 @@ PROBABILITIES = _known("""
     probabilitas kans waarschijnlijkheid sannolikhet sannsynlighet sandsynlighed todennäköisyys
     prawdopodobieństwo pravděpodobnost valószínűség olasılık πιθανότητα вероятность ймовірність
     概率 機率 確率 확률 احتمال الاحتمال הסתברות प्रायिकता xác-suất
+    score rate rating success affinity similarity strength
 """)
-
-SCORES = _known("score rate rating success affinity similarity strength data val")
-"""What else heads the numbers on a list of edges."""
 
 RESOURCES = _known("""
     resource resources resource-id res offline offline-id offline-node offline-vertex neighbour
@@ -97,33 +81,16 @@ RESOURCES = _known("""
     erőforrás kaynak πόρος ресурс 资源 資源 リソース 자원 مورد المورد משאב संसाधन tài-nguyên
 """)
 
-ENDS = _known("""
-    source target src dst dest destination from to head tail left right row col column online node
-    vertex from-node-id to-node-id quelle ziel von nach origen destino cible item ad advertiser
-    bidder server machine worker agent seller driver product offer anbieter
+ENDS = RESOURCES | _known("""
+    target dst dest destination to to-node-id col column node vertex ziel destino cible item ad
+    advertiser bidder server machine worker agent seller driver product offer anbieter
 """)
-"""What may head an end of an edge, or may name a resource."""
+"""What may head the resources in a list of edges."""
 
-PAIRS = _known("i-j t-i t-r u-i u-v s-t a-r")
+PAIRS = _known("i-j t-i t-r u-i u-v s-t a-r V1-V2 X1-X2 Var1-Var2")
 """The letters that head the two ends of an edge."""
 
-COUNTERS = _known("arrival arrivals time timestamp index id unnamed-0 level-0")
-
-TIMES = _known("""
-    first second third fourth fifth last early middle late start end initial final next extra
-    morning noon afternoon evening night
-""")
-"""What may label an arrival among numbered ones."""
-
-SEQUENCES = [
-    _known("mon tue wed thu fri sat sun monday tuesday wednesday thursday friday saturday sunday"),
-    _known("""jan feb mar apr may jun jul aug sep oct nov dec january february march april june july
-        august september october november december"""),
-    _known("first second third fourth fifth last one two three four five"),
-    _known("early middle late morning noon afternoon evening night"),
-    _known("north south east west"),
-    _known("alpha beta gamma delta"),
-]
+COUNTERS = _known("time timestamp index id unnamed-0 level-0")
 
 MISSING = _known("""
     null none missing unknown undefined not-available no-data blank empty nothing
