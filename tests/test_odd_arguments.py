@@ -63,5 +63,5 @@ def test_a_negative_value_shows_only_its_own_digits():
 
 
 def test_a_label_too_long_for_a_number():
-    with pytest.raises(BadInput, match=r"line 3: .* their order is ambiguous"):
+    with pytest.warns(UserWarning, match=r"line 2: .* is a word among numbers"):
         loads(f"arrival,resource\n{'9' * 200},a\n1,a\n2,b\n")

@@ -26,9 +26,8 @@ def as_meant(text: str, where: str) -> str:
     if _SAVETXT.fullmatch(text) and typed != Decimal(value):
         text = repr(value)
         rational(value, where)  # warns as it does of any float, such as 1/3
-    for short in (f"{value:.6g}", f"{value:.10g}"):  # a float32 keeps 6 digits
-        if is_float_for(Fraction(short), Fraction(text)):
-            if Decimal(short) != Decimal(text):
-                warn_of_rounding(where, text, short)
-            break
+    is_float32 = Fraction(value).numerator.bit_length() <= 24
+    short = f"{value:.6g}" if is_float32 else f"{value:.10g}"
+    if Fraction(short) != Fraction(text) and is_float_for(Fraction(short), Fraction(text)):
+        warn_of_rounding(where, text, short)
     return text
