@@ -116,3 +116,10 @@ def test_curves_turn_near_where_the_formulas_say(checker, beta, scale, benchmark
         for ends in ((lower + F(1, 10**5), "0.99"), (0, upper - F(1, 10**5))):
             with pytest.raises(checker.Rejected, match="end is not established"):
                 checker.check(certificate(text, benchmark, scale, *ends, pieces))
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_a_chord_is_read_at_the_worse_bound_on_the_mean(checker, sign):
+    piece = checker.Piece(F(0), F(1), F(1), F(2))
+    found = checker.mean_gain(lambda height: sign * height, piece, F(5, 4), F(3, 2))
+    assert found == min(sign * F(5, 4), sign * F(3, 2))

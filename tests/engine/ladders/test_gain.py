@@ -6,12 +6,14 @@ from flint import acb, arb, ctx, fmpq
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from matchproof.algorithms.perturbations import perturbation_of
 from matchproof.engine.ladders import counts, gain, loss, quadrature, renewal
 from matchproof.engine.ladders.arithmetic import AVAILABLE, BALLS, DOUBLES
 from matchproof.engine.ladders.shape import FiniteLadder
 from matchproof.model.families import rounded_bids
 
 FLOATS = [numbers for numbers in AVAILABLE if numbers.bits]
+CURVES = ["exp:1", "exp:1", "exp:1/100", "exp:7/2", "linear"]
 
 
 @st.composite
@@ -24,6 +26,7 @@ def shapes(draw, most_weights=3, most_size=3):
         tuple(sizes),
         tuple(map(fmpq, sorted(bids, reverse=True))),
         fmpq(draw(st.integers(0, 3)), 3 * max(bids)),
+        g=perturbation_of(draw(st.sampled_from(CURVES))),
     )
 
 
@@ -39,14 +42,13 @@ def test_every_method_gives_the_same_gain(ladder):
 def test_runs_left_out_of_the_gain_are_accounted_for():
     ladder = FiniteLadder((fmpq(1),), (40,), tuple(rounded_bids(40)), fmpq(1, 99))
     piece = quadrature.pieces(ladder)[0]
-    scaled = DOUBLES.array([bid / ladder.bids[0] for bid in ladder.bids])
-    fails = DOUBLES.array([1 - ladder.p * bid for bid in ladder.bids])
     methods = [m for m in gain.methods(ladder, fmpq(1)) if m.numbers is DOUBLES]
     assert len(methods) == 2
     with ctx.workprec(128):
+        tables = list(gain.chances(ladder, piece, [arb(piece.end)]))
         for method in methods:
             rough, tight = (
-                next(gain._gains(ladder, piece, [arb(piece.end)], slack, method, scaled, fails))
+                next(gain.for_seeds(ladder, piece.firsts, iter(tables), slack, method))
                 for slack in (fmpq(1), fmpq(0))
             )
             assert rough.contains(tight)
@@ -73,7 +75,7 @@ def test_rounding_stays_within_its_bound(program, numbers):
     n = 30
     ladder = FiniteLadder((fmpq(2),), (n,), tuple(rounded_bids(n)), fmpq(1, 50))
     with ctx.workprec(200):
-        q = [[[1 + (1 - quadrature.top() * bid / 2).log() for bid in ladder.bids]]]
+        q = [[[1 - ladder.curve.chance(arb(bid / 2)) for bid in ladder.bids]]]
 
         def run(program, numbers):
             bids = numbers.array([bid / ladder.bids[0] for bid in ladder.bids])
@@ -101,18 +103,22 @@ def test_conversions_keep_their_bounds(numbers, top, bottom):
 
 @given(shapes(most_size=30), st.integers(1, 10))
 def test_the_bound_holds_on_the_ellipse(ladder, tenths):
-    most = quadrature.top()
-    for piece in quadrature.pieces(ladder)[:3]:
+    beta, (pole, height) = ladder.g.beta, ladder.curve.constants()
+
+    def chance(x):
+        return -(1 - pole * x).log() / beta if beta else x
+
+    for piece in quadrature.pieces(ladder)[:: 1 + int(beta)][-3:]:
         half = (piece.end - piece.start) / 2
-        stretch = arb(1 + piece.end * tenths / 20 / half)
+        stretch = arb(1 + piece.clearance * tenths / 10 / half)
         rho = stretch + (stretch**2 - 1).sqrt()
         bound = quadrature.gain_bound(ladder, piece, rho)
         for k in range(13):
             z = acb(fmpq(k, 12)).exp_pi_i() * rho
             x = (z + 1 / z) / 2 * half + piece.start + half
-            size = abs(most / (1 - most * x)) * ladder.gain_bound
+            size = abs(height / (1 - pole * x)) * ladder.gain_bound
             for r, count, first in zip(ladder.weights, ladder.sizes, piece.firsts, strict=True):
-                q = [1 + (1 - most * x * bid / r).log() for bid in ladder.bids[first:]]
+                q = [1 - chance(x * bid / r) for bid in ladder.bids[first:]]
                 size *= sum(map(abs, np.diff([acb(0), *q, acb(1)]))) ** count
             assert not size > bound
 
@@ -122,7 +128,10 @@ def test_the_rules_integrate_the_density_to_one(ladder, places):
     tolerance = fmpq(1, 10**places)
     with ctx.workprec(128):
         bound = partial(quadrature.gain_bound, ladder)
-        rules = [quadrature.rule(piece, bound, tolerance) for piece in quadrature.pieces(ladder)]
+        rules = [
+            quadrature.rule(ladder.curve, piece, bound, tolerance)
+            for piece in quadrature.pieces(ladder)
+        ]
         total = sum(rule.integral([arb(ladder.gain_bound)] * len(rule.nodes)) for rule in rules)
         assert total.contains(ladder.gain_bound)
         assert all(rule.remainder < tolerance * fmpq(101, 100) for rule in rules)

@@ -1,1 +1,1 @@
-"""Ladders: sure resources and one long shot. docs/ladders.md proves every bound used here."""
+"""Ladders: sure resources and one long shot. proofs/notes/ladder-values.md proves each bound."""

@@ -1,4 +1,4 @@
-"""The numbers that a program over a ladder runs on: hardware floats, or balls."""
+"""The numbers that a program over a ladder runs on: hardware floats, balls or fractions."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -95,6 +95,14 @@ class Arithmetic:
         return arb(fmpq(*number.as_integer_ratio())) if self.bits else arb(number)
 
 
+class _Fractions(Arithmetic):
+    """Exact numbers, for a program whose inputs are all rational."""
+
+    def array(self, numbers: Sequence[fmpq]) -> Array:
+        return np.array(numbers, dtype=object)
+
+
+FRACTIONS = _Fractions("fractions", object, 0, 3e-7, 3e-7)
 DOUBLES = Arithmetic("doubles", np.float64, 53, 1e-10, 2e-9)
 BALLS = Arithmetic("balls", object, 0, 2.5e-7, 2e-7)
 EXTENDED = Arithmetic("extended floats", np.longdouble, 64, 3e-9, 5e-9)

@@ -11,7 +11,7 @@ from math import comb, isqrt, prod
 import numpy as np
 from flint import fmpq
 
-from matchproof.engine.ladders.arithmetic import DOUBLES, Arithmetic, Array
+from matchproof.engine.ladders.arithmetic import BALLS, DOUBLES, Arithmetic, Array
 from matchproof.engine.ladders.quadrature import firsts_below
 from matchproof.engine.ladders.shape import FiniteLadder
 
@@ -48,7 +48,9 @@ def gains(
     for t in range(len(bids)):
         active = [i for i, first in enumerate(firsts) if first <= t]
         rows = state.shape[1]
-        for group in reversed(groups):
+        # Under steps most arrivals move nobody. Of a ball one cannot tell.
+        moving = numbers is BALLS or t in firsts or rises[:, :, t].any()
+        for group in reversed(groups) if moving else ():
             moves = []
             for i in (i for i in group if firsts[i] <= t):
                 ways, gaps = (table[: 1 if firsts[i] == t else None] for table in tables[sizes[i]])
@@ -57,7 +59,7 @@ def gains(
                 # Each product moves the last axis to the front, so no axis needs a transpose.
                 move = _kronecker(moves)
                 state = move.mT @ state.reshape(seeds, -1, move.shape[1]).mT
-        moved = state.reshape(seeds, -1, rows).mT
+        moved = state.reshape(seeds, -1, rows).mT if moving else state
         state = np.empty((seeds, rows + 1, moved.shape[2]), q.dtype)
         state[:, :rows], state[:, rows] = moved, 0
 
@@ -144,7 +146,9 @@ def seconds(ladder: FiniteLadder, numbers: Arithmetic) -> float:
     """Return about how long a typical seed takes."""
     if entries(ladder) > _MOST_ENTRIES:
         return float("inf")
-    firsts = firsts_below(ladder, fmpq(3, 5))
+    firsts = (
+        firsts_below(ladder, fmpq(3, 5)) if ladder.g.beta is not None else [0] * len(ladder.sizes)
+    )
     terms = _step_terms(ladder.sizes, numbers)
     total = 0.0
     for t in range(firsts[0], len(ladder.bids)):

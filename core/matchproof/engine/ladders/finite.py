@@ -10,14 +10,15 @@ from flint import fmpq
 from matchproof.base import progress
 from matchproof.base.enclosure import DEFAULT_WIDTH, Enclosure, positive_width
 from matchproof.base.numbers import ZERO
-from matchproof.engine.ladders.shape import FiniteLadder
+from matchproof.engine.ladders.shape import FiniteLadder, built_in
+from matchproof.errors import NotApplicable
 from matchproof.model import Adwords, AnyInstance, Instance
 
 
 def recognise(nu: AnyInstance) -> FiniteLadder | None:
     """Return the ladder that ``nu`` is, or None.
 
-    Resources of weight 0 and vertices without an edge change no value, and are passed over.
+    Resources of weight 0 and vertices without an edge are passed over.
     """
     if isinstance(nu, Adwords):
         return _twin(nu)
@@ -47,9 +48,17 @@ def recognise(nu: AnyInstance) -> FiniteLadder | None:
         return None
 
     weights, sizes = zip(*sorted(Counter(nu.r[i] for i in sure).items(), reverse=True), strict=True)
-    reaches = tuple((nu.r[i], min(count, len(sure))) for i, count in reach.items())
-    all_matched = min(reach.values()) >= len(sure)
-    return FiniteLadder(weights, sizes, bids, 1 / prize, () if all_matched else reaches)
+    reaches = tuple((nu.r[i], min(reach[i], len(sure))) for i in sorted(sure))
+    later = Counter(nu.r[i] for i in sure if i > long_shot)
+    return FiniteLadder(
+        weights,
+        sizes,
+        bids,
+        1 / prize,
+        reaches=() if min(reach.values()) >= len(sure) else reaches,
+        listed_later=tuple(later[weight] for weight in weights) if later else (),
+        has_worthless=bool(worthless) and any(row.keys() & worthless for row in nu.edges),
+    )
 
 
 def _twin(nu: Adwords) -> FiniteLadder | None:
@@ -85,25 +94,52 @@ def opt(ladder: FiniteLadder) -> Enclosure:
     return Enclosure.of(ladder.sure_weight + ladder.best_gain, "ladder formula")
 
 
-def perturbed_greedy(
-    ladder: FiniteLadder, width: fmpq = DEFAULT_WIDTH, watch: Callable[[str], None] = progress.say
-) -> Enclosure:
-    """Return Perturbed Greedy's value, no wider than ``width``. ``watch`` is told each stage."""
-    from matchproof.engine.ladders import gain, loss
+def serves(ladder: FiniteLadder, perturbation: object = None) -> bool:
+    """Return False if a resource of weight 0 could win a tie, and so cannot be passed over."""
+    return not ladder.has_worthless or all(built_in(perturbation).heights)
 
-    each = _each_part(ladder, width)
+
+def perturbed_greedy(
+    ladder: FiniteLadder,
+    width: fmpq = DEFAULT_WIDTH,
+    watch: Callable[[str], None] = progress.say,
+    *,
+    perturbation: object = None,
+) -> Enclosure:
+    """Return Perturbed Greedy's value, no wider than ``width``. ``watch`` is told each stage.
+
+    ``perturbation`` is any built-in one, and by default the paper's.
+    """
+    from matchproof.engine.ladders import gain, loss, steps
+
+    ladder, each = _under(ladder, perturbation), _each_part(ladder, width)
+    if ladder.g.beta is None:
+        return steps.value(ladder, positive_width(width), watch)
     lost = loss.expected(ladder, each, watch) if ladder.reaches else 0
     gained = gain.expected(ladder, each, watch=watch)
-    method = f"{gained.method} with a sweep of scores" if ladder.reaches else gained.method
+    method = gained.method + loss.WITH_SWEEP * bool(ladder.reaches)
     return (gained + ladder.sure_weight - lost).rounded(width / 16).by(method)
 
 
-def seconds(ladder: FiniteLadder, width: fmpq = DEFAULT_WIDTH) -> float:
+def seconds(
+    ladder: FiniteLadder, width: fmpq = DEFAULT_WIDTH, *, perturbation: object = None
+) -> float:
     """Return a rough estimate of how long `perturbed_greedy` takes; infinity if it is refused."""
-    from matchproof.engine.ladders import gain, loss
+    from matchproof.engine.ladders import gain, loss, steps
 
-    each = _each_part(ladder, width)
+    ladder, each = _under(ladder, perturbation), _each_part(ladder, width)
+    if ladder.g.beta is None:
+        return steps.seconds(ladder, positive_width(width))
     return gain.choose(ladder, each).seconds + (loss.seconds(ladder, each) if ladder.reaches else 0)
+
+
+def _under(ladder: FiniteLadder, perturbation: object) -> FiniteLadder:
+    if not serves(ladder, g := built_in(perturbation)):
+        raise NotApplicable(
+            f"under {g.name} a seed can be 0, and then ties with the resources of weight 0, which "
+            "a ladder passes over; remove them, or use `value`"
+        )
+    return replace(ladder, g=g)
 
 
 def _each_part(ladder: FiniteLadder, width: fmpq) -> fmpq:

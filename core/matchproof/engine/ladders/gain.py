@@ -1,15 +1,16 @@
 """The long shot's expected gain under Perturbed Greedy: a program per seed, integrated."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
+from itertools import islice
 from typing import NamedTuple, Protocol
 
 from flint import arb, fmpq
 
 from matchproof.base import progress
 from matchproof.base.enclosure import Enclosure, precision
-from matchproof.base.numbers import ONE, places_for
+from matchproof.base.numbers import ONE, ZERO, places_for
 from matchproof.engine.ladders import counts, quadrature, renewal
 from matchproof.engine.ladders.arithmetic import AVAILABLE, Arithmetic, Array
 from matchproof.engine.ladders.quadrature import Piece
@@ -17,6 +18,9 @@ from matchproof.engine.ladders.shape import FiniteLadder
 from matchproof.errors import TooLarge, Undecided
 
 _BATCH_ENTRIES = 600_000
+
+Chances = list[list[arb]]
+"""For one seed: the chance that a resource of each weight outscores the long shot, by arrival."""
 
 
 class GainMethod(Protocol):
@@ -49,13 +53,20 @@ class Method(NamedTuple):
     """The most by which its rounding can move the gain at one seed."""
     seconds: float
 
+    @property
+    def name(self) -> str:
+        return f"ladder ({self.program.NAME}, {self.numbers.name})"
 
-def methods(ladder: FiniteLadder, width: fmpq) -> Iterator[Method]:
-    """Yield the methods whose rounding leaves room within ``width``. Balls always do."""
+
+def methods(ladder: FiniteLadder, width: fmpq, seeds: float | None = None) -> Iterator[Method]:
+    """Yield the methods whose rounding leaves room within ``width``. Balls always do.
+
+    Their times are for that many ``seeds``, and by default for the whole integral.
+    """
     n, k = ladder.n, len(ladder.bids)
     digits = places_for(width / ladder.gain_bound)
-    pieces = 1 + sum(quadrature.firsts_below(ladder, ONE))
-    seeds = pieces * (1 + digits * 0.4) + digits * math.sqrt(n) / 2
+    if seeds is None:
+        seeds = quadrature.seed_count(ladder, digits) + digits * math.sqrt(n) / 2
     for numbers in AVAILABLE:
         inputs = (n * k * numbers.chance_error + numbers.underflow(n)) * ladder.bids[0]
         programs: list[GainMethod] = [counts]
@@ -71,9 +82,17 @@ def methods(ladder: FiniteLadder, width: fmpq) -> Iterator[Method]:
                 yield Method(program, numbers, error, seeds * each * longer)
 
 
-def choose(ladder: FiniteLadder, width: fmpq) -> Method:
+def choose(ladder: FiniteLadder, width: fmpq, seeds: float | None = None) -> Method:
     """Return the quickest method that reaches ``width``."""
-    return min(methods(ladder, width), key=lambda method: method.seconds)
+    return min(methods(ladder, width, seeds), key=lambda method: method.seconds)
+
+
+def require_possible(ladder: FiniteLadder, method: Method) -> None:
+    if math.isinf(method.seconds):
+        raise TooLarge(
+            f"a ladder of {ladder.n:,} sure resources with {len(ladder.sizes):,} different weights "
+            "has more states than fit in memory; use fewer different weights"
+        )
 
 
 def expected(
@@ -84,76 +103,74 @@ def expected(
 ) -> Enclosure:
     """Return the expected gain, no wider than ``width``."""
     method = method or choose(ladder, width)
-    if math.isinf(method.seconds):
-        raise TooLarge(
-            f"a ladder of {ladder.n:,} sure resources with {len(ladder.sizes):,} different weights "
-            "has more states than fit in memory; use fewer different weights"
-        )
+    require_possible(ladder, method)
     room = min(width - 2 * method.error, ladder.gain_bound)
     pieces, bound = quadrature.pieces(ladder), partial(quadrature.gain_bound, ladder)
     with precision(128 + 4 * places_for(room / ladder.gain_bound)):
-        scaled = method.numbers.array([bid / ladder.bids[0] for bid in ladder.bids])
-        fails = method.numbers.array([1 - ladder.p * bid for bid in ladder.bids])
         total = arb(0)
         for done, piece in enumerate(pieces):
-            rule = quadrature.rule(piece, bound, room * fmpq(2, 5) / len(pieces))
-            values = []
-            for gain in _gains(ladder, piece, rule.nodes, room / 10, method, scaled, fails):
+            rule = quadrature.rule(ladder.curve, piece, bound, room * fmpq(2, 5) / len(pieces))
+            tables, values = chances(ladder, piece, rule.nodes), []
+            for gain in for_seeds(ladder, piece.firsts, tables, room / 10, method):
                 watch(f"{done:,} of {len(pieces):,} ranges of the seed")
                 values.append(gain)
             total += rule.integral(values)
-        name = f"ladder ({method.program.NAME}, {method.numbers.name})"
-        result = Enclosure.of_ball(total, name)
+        result = Enclosure.of_ball(total, method.name)
     if result.width > width:
         raise Undecided(f"the ladder's gain stays at {result}, wider than {width}")
     return result
 
 
-def _gains(
+def chances(ladder: FiniteLadder, piece: Piece, nodes: Iterable[arb]) -> Iterator[Chances]:
+    """Yield the table at each node."""
+    chance, zero = ladder.curve.chance, arb(0)
+    slopes = [
+        [arb(bid / weight) for bid in ladder.bids[first:]]
+        for weight, first in zip(ladder.weights, piece.firsts, strict=True)
+    ]
+    for x in nodes:
+        yield [
+            [zero] * first + [1 - chance(slope * x) for slope in row]
+            for first, row in zip(piece.firsts, slopes, strict=True)
+        ]
+
+
+def unopposed(ladder: FiniteLadder, arrivals: int) -> tuple[fmpq, fmpq]:
+    """Return the gain from so many first arrivals, and the chance that all of them fail."""
+    no_success = math.prod((1 - ladder.p * bid for bid in ladder.bids[:arrivals]), start=ONE)
+    certain = (1 - no_success) / ladder.p if ladder.p else sum(ladder.bids[:arrivals], ZERO)
+    return certain, no_success
+
+
+def for_seeds(
     ladder: FiniteLadder,
-    piece: Piece,
-    nodes: list[arb],
+    firsts: Sequence[int],
+    tables: Iterator[Chances],
     slack: fmpq,
     method: Method,
-    scaled: Array,
-    fails: Array,
 ) -> Iterator[arb]:
-    """Yield the gain at each node, leaving out runs that are worth ``slack`` at most.
+    """Yield the gain for each table, leaving out runs that are worth ``slack`` at most.
 
-    ``scaled`` holds each bid over the first, and ``fails`` each chance of failure.
+    Row i of every table is 0 before ``firsts[i]``, and these never fall.
     """
     program, numbers = method.program, method.numbers
-    # Until the heaviest sure resource can outscore it, the long shot gets every arrival.
-    skip = piece.firsts[0]
-    certain, no_success = arb(0), arb(1)
-    for bid in ladder.bids[:skip]:
-        certain += no_success * bid
-        no_success *= 1 - ladder.p * bid
+    # Until the first sure resource can outscore it, the long shot gets every arrival.
+    skip = firsts[0]
+    certain, no_success = map(arb, unopposed(ladder, skip))
     bids = ladder.bids[skip:]
     if not bids:
-        yield from (certain for _ in nodes)
+        yield from (certain for _ in tables)
         return
 
-    firsts = [first - skip for first in piece.firsts]
-    cut = numbers.array([slack / ladder.gain_bound / (len(bids) + 1)])
-    most, zero = quadrature.top(), arb(0)
-    slopes = [
-        [-most * (bid / weight) for bid in bids[first:]]
-        for weight, first in zip(ladder.weights, firsts, strict=True)
-    ]
+    firsts = [first - skip for first in firsts]
+    scaled = numbers.array([bid / ladder.bids[0] for bid in bids])
+    fails = numbers.array([1 - ladder.p * bid for bid in bids])
+    cut, zero = numbers.array([slack / ladder.gain_bound / (len(bids) + 1)]), arb(0)
     # Balls are slow, and the clock is read only between batches.
-    batch = max(1, _BATCH_ENTRIES // program.entries(ladder) // (1 if numbers.bits else 100))
-    for start in range(0, len(nodes), batch):
-        q = numbers.chances(
-            [
-                [
-                    [zero] * first + [(slope * x).log1p() + 1 for slope in row]
-                    for first, row in zip(firsts, slopes, strict=True)
-                ]
-                for x in nodes[start : start + batch]
-            ]
-        )
-        found = program.gains(ladder.sizes, firsts, q, scaled[skip:], fails[skip:], cut, numbers)
+    size = max(1, _BATCH_ENTRIES // program.entries(ladder) // (1 if numbers.bits else 100))
+    while batch := [[row[skip:] for row in table] for table in islice(tables, size)]:
+        q = numbers.chances(batch)
+        found = program.gains(ladder.sizes, firsts, q, scaled, fails, cut, numbers)
         for gain, lost in zip(*found, strict=True):
             left_out = zero.union(numbers.ball(lost) * ladder.gain_bound)
             later = numbers.ball(gain) * ladder.bids[0] + left_out + arb(0, 1) * method.error

@@ -1,7 +1,7 @@
 """Gauss–Legendre rules over the long shot's seed, with a proved remainder.
 
-The variable is x = g/G in [0, 1], where G = 1 − 1/e. A sure resource of weight r outscores the
-bid b with chance max(0, 1 + ln(1 − G·x·b/r)), so the gain has a kink at each x = r/b.
+The variable is the x of `curve`. A sure resource of weight r outscores the bid b with chance
+1 − chance(x·b/r), or 0 from x = r/b on, so the gain has a kink at each such x.
 """
 
 import math
@@ -15,6 +15,7 @@ from flint import arb, fmpq
 
 from matchproof.base.enclosure import precision, working_bits
 from matchproof.base.numbers import ONE, ZERO
+from matchproof.engine.ladders.curve import SAFE_PART, Curve
 from matchproof.engine.ladders.shape import FiniteLadder
 
 _MOST_SLABS = 15
@@ -27,6 +28,8 @@ class Piece(NamedTuple):
     end: fmpq
     firsts: tuple[int, ...]
     """For each weight, the first arrival at which it can outscore the long shot."""
+    clearance: fmpq
+    """No singularity lies within this distance past the end."""
 
 
 class Quadrature(NamedTuple):
@@ -46,11 +49,6 @@ Bound = Callable[[Piece, arb], arb]
 """Bounds |function × density| in the piece's Bernstein ellipse with the given parameter."""
 
 
-def top() -> arb:
-    """Return G = 1 − 1/e, the largest g."""
-    return -arb(-1).expm1()
-
-
 def firsts_below(ladder: FiniteLadder, x: fmpq) -> tuple[int, ...]:
     """Return `Piece.firsts` for the piece that ends at ``x``."""
     return tuple(bisect_left(ladder.bids, -r / x, key=fmpq.__neg__) for r in ladder.weights)
@@ -59,17 +57,28 @@ def firsts_below(ladder: FiniteLadder, x: fmpq) -> tuple[int, ...]:
 def pieces(ladder: FiniteLadder) -> list[Piece]:
     """Return the pieces that make up [0, 1]."""
     kinks = {r / bid for r in ladder.weights for bid in ladder.bids if bid > r}
-    ends = [ZERO, *sorted(kinks), ONE]
-    return [Piece(start, end, firsts_below(ladder, end)) for start, end in pairwise(ends)]
+    found = []
+    for last, kink in pairwise([ZERO, *sorted(kinks), ONE]):
+        cuts = (x for part in ladder.curve.shortfalls if (x := kink * (1 - part)) > last)
+        firsts, past = firsts_below(ladder, kink), kink * ladder.curve.clearance
+        for start, end in pairwise([last, *cuts, kink]):
+            found.append(Piece(start, end, firsts, (kink - end) * SAFE_PART + past))
+    return found
 
 
-def rule(piece: Piece, bound: Bound, tolerance: fmpq) -> Quadrature:
+def seed_count(ladder: FiniteLadder, digits: int) -> float:
+    """Return about how many nodes the pieces need for so many digits, if n is small."""
+    kinks = 1 + sum(firsts_below(ladder, ONE))
+    return kinks * (1 + digits * 0.4) + kinks * len(ladder.curve.shortfalls) * digits * 0.8
+
+
+def rule(curve: Curve, piece: Piece, bound: Bound, tolerance: fmpq) -> Quadrature:
     """Return a rule with few nodes whose remainder is about ``tolerance`` at most."""
     count, remainder = _fewest_nodes(piece, bound, tolerance)
-    half, most = (piece.end - piece.start) / 2, top()
+    half = (piece.end - piece.start) / 2
     roots = _legendre(count, working_bits())
     nodes = [(root + 1) * half + piece.start for root, _ in roots]
-    densities = [most / (1 - most * x) for x in nodes]
+    densities = map(curve.density, nodes)
     weights = [weight * half * d for (_, weight), d in zip(roots, densities, strict=True)]
     return Quadrature(nodes, weights, remainder)
 
@@ -84,8 +93,7 @@ def _fewest_nodes(piece: Piece, bound: Bound, tolerance: fmpq) -> tuple[int, arb
     """Return a number of nodes and its remainder. Floats only pick among valid ellipses."""
     half = (piece.end - piece.start) / 2
     best: tuple[float, arb, arb] | None = None
-    # Every singularity lies at end/G or beyond, and 1/G is above 1.58.
-    overshoot = piece.end / 2
+    overshoot = piece.clearance
     while True:
         stretch = arb(1 + overshoot / half)
         rho = stretch + (stretch * stretch - 1).sqrt()
@@ -100,17 +108,17 @@ def _fewest_nodes(piece: Piece, bound: Bound, tolerance: fmpq) -> tuple[int, arb
 
 def gain_bound(ladder: FiniteLadder, piece: Piece, rho: arb) -> arb:
     """Return the `Bound` for the long shot's gain."""
-    most = top()
+    curve = ladder.curve
     slopes = [
-        (most * (ladder.bids[first] / weight), size)
+        (ladder.bids[first] / weight, size)
         for weight, size, first in zip(ladder.weights, ladder.sizes, piece.firsts, strict=True)
         if first < len(ladder.bids)
     ]
     bound = arb(0)
     for left, right, height in _slabs(ladder.n, piece, rho):
-        here = most / (1 - most * right) * ladder.gain_bound
+        here = curve.density(right) * ladder.gain_bound
         for slope, size in slopes:
-            here *= _variation(slope * left, slope * right, slope * height) ** size
+            here *= _variation(curve, slope * left, slope * right, slope * height) ** size
         bound = bound.max(here)
     return bound.upper()
 
@@ -127,14 +135,14 @@ def _slabs(n: int, piece: Piece, rho: arb) -> Iterator[tuple[arb, arb, arb]]:
         yield left + piece.start + half, right + piece.start + half, height
 
 
-def _variation(left: arb, right: arb, height: arb) -> arb:
-    """Return a bound on Σ|Δq_t| while z = G·x·b/r, at the first bid, stays in a rectangle."""
-    angle = height / (1 - right.max(arb(0)))
+def _variation(curve: Curve, left: arb, right: arb, height: arb) -> arb:
+    """Return a bound on Σ|Δq_t| while x·b/r, at the first bid, stays in a rectangle."""
+    angle = height * curve.density(right.max(arb(0)))
     square = angle * angle
 
     def at(real: arb) -> arb:
-        below = -(-real).log1p()
-        above = abs(1 - below) + square / 2
+        below = curve.chance(real)
+        above = abs(1 - below) + square * curve.beta / 2
         return (below * below + square).sqrt() + (above * above + square).sqrt()
 
     return at(left).max(at(right))

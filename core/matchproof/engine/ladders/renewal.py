@@ -17,7 +17,6 @@ from flint import arb, fmpq
 from matchproof.base.enclosure import Enclosure, precision
 from matchproof.base.numbers import ONE
 from matchproof.engine.ladders.arithmetic import Arithmetic, Array
-from matchproof.engine.ladders.quadrature import top
 from matchproof.engine.ladders.shape import FiniteLadder
 
 NAME = "renewal"
@@ -107,15 +106,15 @@ def rounding_error(ladder: FiniteLadder, numbers: Arithmetic) -> fmpq:
     """Return a bound on what rounding adds to the gain or takes from it."""
     n, k = ladder.n, len(ladder.bids)
     solving, reading = numbers.roundings(2 * k + 8), numbers.roundings(n + 2 * k + 12)
-    with precision(64):
-        most = top()
+    with precision(96):
         row_sum = 1 + (2 * k / arb.pi()).sqrt()
         per_step = row_sum * solving * fmpq(41, 10) + solving + 2 * reading
         if not per_step * k * k < fmpq(1, 100):
             return ladder.gain_bound * 2**10_000
         lead, worth, to_come = arb(0), arb(0), arb(0)
         for t, bid in reversed(list(enumerate(ladder.bids, 1))):
-            chance = 1 + (-most * min(bid / ladder.weights[0], ONE)).log1p()
+            highest = arb(min(bid / ladder.weights[0], ONE))
+            chance = arb(0) if ladder.g.beta is None else 1 - ladder.curve.chance(highest)
             lead = lead.max(t - n * chance)
             to_come += bid
             worth = worth.max(to_come / (2 * arb.pi() * (n - t + 1)).max(arb(1)).sqrt())

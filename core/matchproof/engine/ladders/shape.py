@@ -1,12 +1,27 @@
 """A finite ladder, reduced to the numbers on which its values depend."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from math import prod
 
 from flint import fmpq
 
+from matchproof.algorithms.perturbations import FORMS, Perturbation, perturbation_of
 from matchproof.base.numbers import ONE, ZERO
+from matchproof.engine.ladders.curve import Curve
+from matchproof.errors import NotApplicable
+
+PAPER = perturbation_of("exp:1")
+
+
+def built_in(perturbation: object) -> Perturbation:
+    """Return the perturbation for a text, or the paper's for None. A function is refused."""
+    g = PAPER if perturbation is None else perturbation_of(perturbation)
+    if g.function is not None:
+        raise NotApplicable(
+            f"the perturbation {g.name} is a function, and a ladder needs a built-in one: {FORMS}"
+        )
+    return g
 
 
 @dataclass(frozen=True)
@@ -22,7 +37,20 @@ class FiniteLadder:
     bids: tuple[fmpq, ...]
     p: fmpq
     reaches: tuple[tuple[fmpq, int], ...] = ()
-    """Each sure resource's weight and number of closing arrivals; empty if all have n or more."""
+    """Each sure resource's weight and number of closing arrivals, in the order of their listing;
+    empty if all have n or more."""
+    listed_later: tuple[int, ...] = ()
+    """For each weight, how many are listed after the long shot and lose ties; empty for none."""
+    has_worthless: bool = field(default=False, compare=False)
+    """Whether resources of weight 0 were passed over. They would tie with a seed of 0."""
+    g: Perturbation = PAPER
+
+    @cached_property
+    def curve(self) -> Curve:
+        """The law of a seed, if g has no steps."""
+        if self.g.beta is None:
+            raise NotApplicable(f"the perturbation {self.g.name} has steps, and no density")
+        return Curve(self.g.beta)
 
     @property
     def n(self) -> int:
