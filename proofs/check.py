@@ -529,7 +529,7 @@ def loss_by_sets(g: Perturbation, sure: list[Sure], opening: Opening) -> Loss:
     return loss
 
 
-def score_ranges(g: Perturbation, kinds: list[Sure], bars: Weights, n: int) -> Iterator[Range]:
+def score_ranges(g: Perturbation, kinds: Counter[Sure], bars: Weights) -> Iterator[Range]:
     """Yield ranges of scores that no bar divides, from the lowest up.
 
     Along a range u runs from 0 to 1, and a kind with the pair (h, a) has density h / (1 - a u).
@@ -539,13 +539,14 @@ def score_ranges(g: Perturbation, kinds: list[Sure], bars: Weights, n: int) -> I
         atoms = [(kind[0] * s.low, -kind[3], kind, s.length) for kind in kinds for s in g.steps]
         for score, _, kind, mass in sorted(atoms):
             densities = [(mass * ONE // 1 if other == kind else 0, 0) for other in kinds]
-            yield sum(bar > score for bar in bars), densities, n
+            yield sum(bar > score for bar in bars), densities, kinds[kind]
         return
     ends = [w * x for w, *_ in kinds for x in (*g.bends(Fraction(1, 3)), g.top_low)]
     for a, b in pairwise(sorted({Fraction(0), *bars, *ends})):
         densities = [g.density(a / w, b / w) for w, *_ in kinds]
         most = min(max(map(max, densities)), 2 * ONE // 3)
-        yield sum(bar >= b for bar in bars), densities, 6 + (2 * n + 10) * most // (ONE - most)
+        degree = 6 + (2 * kinds.total() + 10) * most // (ONE - most)
+        yield sum(bar >= b for bar in bars), densities, degree
 
 
 def loss_by_scores(g: Perturbation, sure: list[Sure], opening: Opening) -> Loss:
@@ -557,7 +558,7 @@ def loss_by_scores(g: Perturbation, sure: list[Sure], opening: Opening) -> Loss:
     ]
 
     def loss(seed: Fraction) -> int:
-        ranges = list(score_ranges(g, list(kinds), [bid * seed for bid, _, _ in opening], n))
+        ranges = list(score_ranges(g, kinds, [bid * seed for bid, _, _ in opening]))
         require(len(ranges) + n <= MAX_RANGES, f"too large: over {MAX_RANGES} ranges of scores")
 
         @cache
@@ -617,10 +618,10 @@ def ladder_ratio(g: Perturbation, weights: Weights, arrivals: Arrivals, goal: Fr
         fails *= 1 - q
 
     def by_scores(sure: list[Sure], opening: Opening) -> tuple[Loss, int]:
-        sizes, cuts = Counter(sure).values(), len(g.steps) or len(g.bends(Fraction(1, 3))) + 1
-        states = prod(size + 1 for size in sizes) * (m + 2)
-        work = states * (m * (not g.steps) + cuts * len(sizes)) * (len(sizes) + 1) * 4
-        return loss_by_scores(g, sure, opening), work
+        sizes, cuts = Counter(sure).values(), len(g.bends(Fraction(1, 3))) + 1
+        on_steps = len(g.steps) * len(sizes) * (len(sizes) + 4 * max(sizes))
+        each = on_steps or (m + cuts * len(sizes)) * (len(sizes) + 1) * 4
+        return loss_by_scores(g, sure, opening), prod(size + 1 for size in sizes) * (m + 2) * each
 
     sure = [(weights[i], m, 0, 0) for i in others]
     sets = sum(comb(m, k) for k in range(n + 1))

@@ -45,7 +45,9 @@ def test_slopes_are_difference_quotients(part):
 @pytest.mark.parametrize("evaluations", [1, 2, 25])
 def test_descent_keeps_its_budget_and_returns_a_ladder(monkeypatch, evaluations):
     real, met = limit_floats.ratio_and_slopes, []
-    monkeypatch.setattr(limit_floats, "ratio_and_slopes", lambda x: met.append(real(x)) or met[-1])
+    monkeypatch.setattr(
+        limit_floats, "ratio_and_slopes", lambda *x: met.append(real(*x)) or met[-1]
+    )
     start = limit_floats.random_shape(4, 30, np.random.default_rng(0))
     ratio, end = limit_floats.descend(start, 6, evaluations)
     assert len(met) == evaluations

@@ -40,8 +40,8 @@ def twin(n: int) -> KnownValues:
 
 def certified(certificate: object) -> KnownValues:
     """Return what an accepted certificate says of its instance: ALG/OPT is at most its bound."""
-    if not isinstance(certificate, RatioBound):
-        raise BadInput("the certificate is no bound on the ratio of Perturbed Greedy")
+    if not isinstance(certificate, RatioBound) or certificate.perturbation is not None:
+        raise BadInput("the certificate is no bound on the ratio of the paper's Perturbed Greedy")
     nu = certificate.subject
     return KnownValues(Enclosure(ZERO, certificate.bound), 1, nu.n + isinstance(nu, Ladder))
 
@@ -51,7 +51,7 @@ def stored_ladder(file: str) -> KnownValues:
     stored = load_certificate(CERTIFICATES / file)
     if not (isinstance(stored, RatioBound) and isinstance(ladder := stored.subject, Ladder)):
         raise BadInput(f"{file} holds no ladder")
-    return KnownValues(subject.ratio(ladder))
+    return KnownValues(subject.ratio(ladder, perturbation=stored.perturbation))
 
 
 @cache

@@ -148,6 +148,14 @@ def ladder(
     stretches: Annotated[
         int | None, typer.Option(metavar="M", help="Different bids; only without --resources.")
     ] = None,
+    perturbation: Annotated[
+        str | None,
+        typer.Option(
+            metavar="G",
+            help="exp:BETA, linear, squares, steps:V1,V2,... or steps:V1@L1,V2@L2,...  "
+            "[default: exp:1]",
+        ),
+    ] = None,
     out: Out = None,
     evaluations: Evaluations = None,
     seconds: Seconds = None,
@@ -173,7 +181,9 @@ def ladder(
         out=out,
         checkpoint=checkpoint,
     )
-    search = ladder_search(plan, resources=resources, weights=weights, stretches=stretches)
+    search = ladder_search(
+        plan, resources=resources, weights=weights, stretches=stretches, perturbation=perturbation
+    )
     outcome = _run(search, plan, search.default_evaluations, draw)
     certificate = search.certificate(outcome.best)
     subject, bound = certificate.subject, certificate.bound

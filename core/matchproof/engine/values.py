@@ -33,6 +33,8 @@ Target = Algorithm | Benchmark
 
 _GENERAL_UP_TO = 7
 """Up to this number of resources, a ladder can go by its own method or by the general one."""
+_GENERAL_BETA = 2
+"""Past this β the general method's series are slow, and a ladder of any size goes by its own."""
 _LADDER_WIDTHS = (DEFAULT_WIDTH, fmpq(1, 10**9), fmpq(1, 10**6))
 _SOON = 3.0
 """Unless a width is asked for, a ladder gets the narrowest that takes no more seconds than this."""
@@ -172,10 +174,14 @@ def _as_algorithm(algorithm: AlgorithmLike) -> Algorithm:
 
 
 def _ladder(nu: AnyInstance, rule: Algorithm, guard: Guard) -> FiniteLadder | None:
-    """Return the instance as a ladder, if it is one and the rule runs on it as in the paper."""
-    if nu.n < LADDERS_FROM or not (rule.is_plain_score and rule.beta == PERTURBED_GREEDY.beta):
+    """Return the instance as a ladder, if it is one and the rule is Perturbed Greedy on it."""
+    if rule.g is None or rule.g.function is not None or not rule.is_plain_score:
         return None
-    if (ladder := finite.recognise(nu)) is None or rule.worth is None:
+    if nu.n < LADDERS_FROM and (rule.beta or 0) <= _GENERAL_BETA:
+        return None
+    if (ladder := finite.recognise(nu)) is None or not finite.serves(ladder, rule.g):
+        return None
+    if rule.worth is None:
         return ladder
     graph = graph_of(nu, guard)
     return ladder if Scores(graph, rule).worth == Scores(graph, PERTURBED_GREEDY).worth else None
@@ -197,14 +203,22 @@ def _algorithm_plan(
     if ladder is None:
         return guard.admit(general())
     for choice in _LADDER_WIDTHS if width is None else (width,):
-        if (seconds := finite.seconds(ladder, choice * shrink)) <= min(_SOON, max_seconds):
+        seconds = finite.seconds(ladder, choice * shrink, perturbation=rule.g)
+        if seconds <= min(_SOON, max_seconds):
             break
-    # With equal scores the general method gives the exact value; on a small ladder, any width.
-    all_equal = all(x == ladder.weights[0] for x in (*ladder.weights, *ladder.bids))
-    if all_equal or nu.n <= _GENERAL_UP_TO:
-        plan = general()
-        if plan.seconds <= max(seconds, min(_SOON, max_seconds) if all_equal else 0):
-            return guard.admit(plan)
+    if rule.beta is not None:
+        # With equal scores, or a linear g, the general method gives the exact value; on a small
+        # ladder, any width.
+        all_equal = all(x == ladder.weights[0] for x in (*ladder.weights, *ladder.bids))
+        if all_equal or (nu.n <= _GENERAL_UP_TO and rule.beta <= _GENERAL_BETA):
+            plan = general()
+            patience = min(_SOON, max_seconds) if all_equal else 0
+            if rule.beta == 0 and nu.n <= _GENERAL_UP_TO:
+                patience = max_seconds / 4
+            if plan.seconds <= max(seconds, patience):
+                return guard.admit(plan)
     guard = Guard(rule.name, nu, max_seconds, f"ask for a larger `width`, or {USE_ESTIMATE}")
-    work = partial(finite.perturbed_greedy, ladder, choice * shrink, guard.watch)
+    work = partial(
+        finite.perturbed_greedy, ladder, choice * shrink, guard.watch, perturbation=rule.g
+    )
     return guard.admit(Plan(seconds, 0, work))

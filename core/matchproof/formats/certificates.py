@@ -8,6 +8,7 @@ from typing import Any
 
 from flint import fmpq
 
+from matchproof.algorithms.perturbations import perturbation_of
 from matchproof.base.files import write_atomically
 from matchproof.base.numbers import decimal, rational
 from matchproof.errors import BadInput, quoted
@@ -47,6 +48,8 @@ class RatioBound:
     note: str = ""
     command: str = ""
     """How to find the subject again. Like the note, it is no evidence."""
+    perturbation: str | None = None
+    """A built-in perturbation's name, or None for the paper's."""
 
 
 @dataclass(frozen=True)
@@ -83,6 +86,8 @@ def dumps_certificate(certificate: Certificate) -> str:
         cuts = certificate.cuts
         return render_json(found if cuts is None else found | {"cuts": list(map(_short, cuts))})
     if isinstance(certificate, RatioBound):
+        if certificate.perturbation is not None:  # older readers refuse this key
+            found["perturbation"] = certificate.perturbation
         found["bound"] = _short(certificate.bound)
     else:
         found["claim"] = certificate.claim
@@ -138,9 +143,11 @@ def loads_certificate(data: bytes | str, source: str = "<text>") -> Certificate:
             return guarantees.from_fields(found, optional, note, command)
         if found["kind"] == "ratio-bound":
             keys = ("ladder", "n", "p") if "ladder" in found else ("instance",)
-            require_keys(found, ("kind", "bound", *keys), optional)
+            require_keys(found, ("kind", "bound", *keys), ("perturbation", *optional))
             subject = _ladder(found) if "ladder" in found else _instance(found)
-            return RatioBound(subject, rational(found["bound"], "bound"), note, command)
+            g = perturbation_of(require_text(found.get("perturbation", "exp:1"), "perturbation"))
+            bound, name = rational(found["bound"], "bound"), None if g.beta == 1 else g.name
+            return RatioBound(subject, bound, note, command, name)
         claim = found.get("claim")
         if not isinstance(claim, str) or claim not in _STATED_VALUES:
             raise BadInput(f"unknown claim {quoted(claim)}; {suggestion(claim, _STATED_VALUES)}")

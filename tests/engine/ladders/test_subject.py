@@ -48,7 +48,7 @@ def test_the_error_terms_cover_a_small_n(ladder):
 
 def test_the_overshoot_of_chords_is_accounted_for(monkeypatch):
     table = subject._outscored_table
-    monkeypatch.setattr(subject, "_outscored_table", lambda ladder, _: table(ladder, fmpq(1, 50)))
+    monkeypatch.setattr(subject, "_outscored_table", lambda *given: table(*given[:2], fmpq(1, 50)))
     assert fmpq(3, 4) in subject.limit_ratio(Ladder([1], [1], [1], 1, 1))
 
 

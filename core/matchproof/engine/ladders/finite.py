@@ -112,9 +112,10 @@ def perturbed_greedy(
     """
     from matchproof.engine.ladders import gain, loss, steps
 
-    ladder, each = _under(ladder, perturbation), _each_part(ladder, width)
+    ladder, width = _under(ladder, perturbation), positive_width(width)
     if ladder.g.beta is None:
-        return steps.value(ladder, positive_width(width), watch)
+        return steps.value(ladder, width, watch)
+    each = _each_part(ladder, width)
     lost = loss.expected(ladder, each, watch) if ladder.reaches else 0
     gained = gain.expected(ladder, each, watch=watch)
     method = gained.method + loss.WITH_SWEEP * bool(ladder.reaches)
@@ -127,9 +128,10 @@ def seconds(
     """Return a rough estimate of how long `perturbed_greedy` takes; infinity if it is refused."""
     from matchproof.engine.ladders import gain, loss, steps
 
-    ladder, each = _under(ladder, perturbation), _each_part(ladder, width)
+    ladder, width = _under(ladder, perturbation), positive_width(width)
     if ladder.g.beta is None:
-        return steps.seconds(ladder, positive_width(width))
+        return steps.seconds(ladder, width)
+    each = _each_part(ladder, width)
     return gain.choose(ladder, each).seconds + (loss.seconds(ladder, each) if ladder.reaches else 0)
 
 
@@ -143,4 +145,4 @@ def _under(ladder: FiniteLadder, perturbation: object) -> FiniteLadder:
 
 
 def _each_part(ladder: FiniteLadder, width: fmpq) -> fmpq:
-    return positive_width(width) * fmpq(15, 32 if ladder.reaches else 16)
+    return width * fmpq(15, 32 if ladder.reaches else 16)

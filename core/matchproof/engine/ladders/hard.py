@@ -14,7 +14,7 @@ from matchproof.base.enclosure import (
     precision,
     working_bits,
 )
-from matchproof.base.numbers import ONE, ZERO, places_for
+from matchproof.base.numbers import ONE, ZERO, places_for, rational
 from matchproof.engine.ladders import finite
 from matchproof.engine.ladders.shape import FiniteLadder
 from matchproof.errors import BadInput, Undecided, quoted
@@ -44,6 +44,7 @@ def ratio(n: int, p: fmpq | None = None, *, width: fmpq = DEFAULT_WIDTH) -> Encl
     >>> ratio(10, width=fmpq(1, 10**4)) > "0.65"
     True
     """
+    width = positive_width(width)
     earned = alg(n, p, width=min(width, ONE) * n * fmpq(3, 4))  # as OPT is above n
     best = opt(n, p, width=min(width, ONE) / 100)
     return (earned / best).rounded(width / 8).by(earned.method)
@@ -94,19 +95,21 @@ def _check_size(n: int) -> None:
 
 def _checked(n: int, p: fmpq | None) -> fmpq:
     _check_size(n)
-    chance = fmpq(1, n * n) if p is None else p
+    chance = fmpq(1, n * n) if p is None else rational(p, "p")
     if chance <= 0 or enclose(lambda: w(1, n) * chance, DEFAULT_WIDTH / chance.q**3) > 1:
         raise BadInput(f"p: {quoted(chance)} is not above 0 and at most 1/w(1), for n = {n}")
     return chance
 
 
 def _enclosed(value: Callable[[], arb], width: fmpq, method: str) -> Enclosure:
-    return enclose(value, positive_width(width) / 2).rounded(width / 2).by(method)
+    width = positive_width(width)
+    return enclose(value, width / 2).rounded(width / 2).by(method)
 
 
 def _perturbed_greedy(n: int, p: fmpq, width: fmpq) -> Enclosure:
     """Return the value with rational bids just below w(t), widened by what that can change."""
-    with precision(64 + 4 * places_for(positive_width(width) / n**4)):
+    width = positive_width(width)
+    with precision(64 + 4 * places_for(width / n**4)):
         true = [Enclosure.of_ball(w(t, n)) for t in range(1, n + 1)]
     bids = tuple(accumulate((bid.lo for bid in true), min))
     relative = max(bid.hi / low - 1 for bid, low in zip(true, bids, strict=True))
@@ -118,7 +121,7 @@ def _perturbed_greedy(n: int, p: fmpq, width: fmpq) -> Enclosure:
 
 
 def _limit(value: Callable[[fmpq], arb], epsilon: fmpq, width: fmpq) -> Enclosure:
-    if not 0 <= epsilon < 1:
+    if not 0 <= (epsilon := rational(epsilon, "epsilon")) < 1:
         raise BadInput(f"epsilon: {quoted(epsilon)} is not at least 0 and below 1")
     return _enclosed(lambda: value(epsilon), width, "certified integration")
 

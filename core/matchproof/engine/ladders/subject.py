@@ -33,6 +33,7 @@ def limit_ratio(ladder: Ladder, width: fmpq = WIDTH, *, perturbation: object = N
     >>> limit_ratio(Ladder([1], [1], [1, 1, "2/3"], n=3, p=1), perturbation="steps:3,3,2")
     9/17
     """
+    width = positive_width(width)
     sure, best = _mean_weight(ladder), _mean_weight(ladder) + _mean_bid(ladder)
     earned = _limit_gain(ladder, built_in(perturbation), width, best) + sure
     return (earned / best).rounded(width / 20).by("ladder in the limit")
@@ -44,6 +45,7 @@ def ratio(ladder: Ladder, width: fmpq = WIDTH, *, perturbation: object = None) -
     It is wider than ``width`` by the error terms in n and p, which vanish as n grows and n·p
     tends to 0.
     """
+    width = positive_width(width)
     sure, mean_bid = _mean_weight(ladder), _mean_bid(ladder)
     limit = _limit_gain(ladder, built_in(perturbation), width, sure + mean_bid)
     best = enclose(
@@ -84,7 +86,7 @@ def _deviation(ladder: Ladder) -> arb:
 def _limit_gain(ladder: Ladder, g: Perturbation, width: fmpq, best: fmpq) -> Enclosure:
     """Return the limit of the long shot's gain over n, no wider than 0.9·width·best."""
     unit, stretches = ladder.bids[0], len(ladder.bids)
-    room = min(positive_width(width), ONE) * best / unit
+    room = min(width, ONE) * best / unit
     if g.beta is None:
         return _gain_on_steps(ladder, g, room)
     curve = Curve(g.beta)

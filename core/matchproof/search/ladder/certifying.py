@@ -3,12 +3,13 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
 from dataclasses import dataclass
-from decimal import Decimal
+from decimal import ROUND_FLOOR, Context, Decimal
 from pathlib import Path
 from typing import Any
 
 from flint import fmpq
 
+from matchproof.algorithms.perturbations import Perturbation
 from matchproof.base.enclosure import Enclosure
 from matchproof.base.numbers import whole_number
 from matchproof.errors import BadInput, TooLarge, quoted
@@ -18,6 +19,8 @@ from matchproof.model.ladder import Ladder
 from matchproof.search.tasks import Finding
 
 _MARGIN = fmpq(15, 10**5)
+_MARGIN_ON_STEPS = fmpq(1, 10**5)
+"""On steps the checker sums over all seeds, and needs hardly any room."""
 _BOUND_UNIT = fmpq(1, 10**4)
 
 
@@ -26,6 +29,17 @@ class CertifyingSearch(ABC):
     """The part of a `Search` that judges findings, and writes and reads their certificates."""
 
     command: str
+    g: Perturbation
+
+    @property
+    def perturbation(self) -> str | None:
+        """The perturbation's name, or None for the paper's, which no file names."""
+        return None if self.g.beta == 1 else self.g.name
+
+    def identified(self, **sizes: int) -> dict[str, str | int]:
+        """Return the `identity` of a search with these sizes."""
+        named = {"perturbation": self.perturbation} if self.perturbation else {}
+        return {"search": "ladder", **sizes, **named}
 
     @property
     @abstractmethod
@@ -35,7 +49,7 @@ class CertifyingSearch(ABC):
     @property
     def margin(self) -> fmpq:
         """How far the bound stays above the ratio. Half as far doubles the checker's time."""
-        return _MARGIN
+        return _MARGIN_ON_STEPS if self.g.beta is None else _MARGIN
 
     @abstractmethod
     def build(self, subject: Any) -> Instance | Ladder:
@@ -51,7 +65,8 @@ class CertifyingSearch(ABC):
     def certificate(self, finding: Finding) -> RatioBound:
         """Return a bound of four places, with the room that the checker needs to confirm it."""
         bound = ((finding.ratio.hi + self.margin) / _BOUND_UNIT).ceil() * _BOUND_UNIT
-        return RatioBound(self.build(finding.subject), bound, self.note, self.command)
+        subject = self.build(finding.subject)
+        return RatioBound(subject, bound, self.note, self.command, self.perturbation)
 
     def file_text(self, finding: Finding) -> str:
         return dumps_certificate(self.certificate(finding))
@@ -60,6 +75,8 @@ class CertifyingSearch(ABC):
         stored = load_certificate(path)
         if not isinstance(stored, RatioBound):
             raise BadInput("it is another kind of certificate")
+        if stored.perturbation != self.perturbation:
+            raise BadInput(f"it is about the perturbation {quoted(stored.perturbation or 'exp:1')}")
         return self.ratio(stored.subject)
 
 
@@ -70,6 +87,16 @@ def short(numbers: Iterable[float], digits: int) -> list[str]:
     ['1', '0.0000123', '0.667']
     """
     return [f"{Decimal(f'{x:.{digits}g}'):f}" for x in numbers]
+
+
+def just_below(numbers: Iterable[float]) -> list[str]:
+    """Return short decimals that win no tie which the true numbers would lose.
+
+    >>> just_below([1.0, 2 / 3, 0.0])
+    ['0.999999', '0.666666', '0']
+    """
+    down = Context(prec=6, rounding=ROUND_FLOOR)
+    return [f"{down.create_decimal(x * (1 - 1e-12)).normalize():f}" for x in numbers]
 
 
 def require_within(name: str, value: int, least: int, most: int, advice: str) -> None:

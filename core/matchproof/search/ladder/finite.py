@@ -6,6 +6,7 @@ from typing import Any, Self
 import numpy as np
 from flint import fmpq
 
+from matchproof.algorithms.perturbations import Perturbation
 from matchproof.base.enclosure import Enclosure
 from matchproof.base.numbers import ONE, rational, whole_number
 from matchproof.engine.ladders import finite as engine
@@ -13,11 +14,12 @@ from matchproof.errors import BadInput, quoted
 from matchproof.model import Instance
 from matchproof.model.instances import default_names
 from matchproof.model.ladder import Ladder
-from matchproof.search.ladder.certifying import CertifyingSearch, require_within, short
+from matchproof.search.ladder.certifying import CertifyingSearch, just_below, require_within, short
 from matchproof.search.tasks import Finding, Task
 
 # The most resources that the checker follows in about a minute, given the widest margin.
 _MOST_WITH_TRIANGLE, _MOST_ALL_DIFFERENT, _MOST_WITH_TWO_WEIGHTS, _MOST_RESOURCES = 10, 14, 20, 40
+_MOST_STEPS_FOR_MANY = 16
 _WIDEST_MARGIN = fmpq(1, 500)
 
 _LONG_SHOT = fmpq(10**6)
@@ -41,7 +43,7 @@ class FiniteSearch(CertifyingSearch):
     default_evaluations = 14 * task_size
 
     @classmethod
-    def of(cls, resources: int, weights: int | None, command: str) -> Self:
+    def of(cls, resources: int, weights: int | None, command: str, g: Perturbation) -> Self:
         """Return the search, by default with as many different weights as can be checked."""
         require_within("resources", resources, 2, _MOST_RESOURCES, "search in the limit instead")
         few = 2 if resources <= _MOST_WITH_TWO_WEIGHTS else 1
@@ -54,15 +56,27 @@ class FiniteSearch(CertifyingSearch):
             )
         advice = f"take fewer, or {_MOST_ALL_DIFFERENT} resources at most"
         require_within("weights", weights, 1, most, advice)
-        return cls(command, resources, weights)
+        if resources > _MOST_ALL_DIFFERENT and len(g.heights) > _MOST_STEPS_FOR_MANY:
+            advice = f"take fewer steps, or {_MOST_ALL_DIFFERENT} resources at most"
+            require_within(
+                "the perturbation's steps", len(g.heights), 1, _MOST_STEPS_FOR_MANY, advice
+            )
+        return cls(command, g, resources, weights)
 
     @property
     def triangle(self) -> bool:
-        return self.resources <= _MOST_WITH_TRIANGLE
+        return bool(self._cost * 2**self.resources <= 2**_MOST_WITH_TRIANGLE)
+
+    @property
+    def _cost(self) -> fmpq:
+        """About how many times longer a seed takes the checker than under the paper's g."""
+        if self.g.beta is None:
+            return max(fmpq(len(self.g.heights), 6), ONE)
+        return max(self.g.beta * fmpq(9, 10), ONE)
 
     @property
     def identity(self) -> dict[str, str | int]:
-        return {"search": "ladder", "resources": self.resources, "weights": self.weights}
+        return self.identified(resources=self.resources, weights=self.weights)
 
     @property
     def note(self) -> str:
@@ -71,8 +85,10 @@ class FiniteSearch(CertifyingSearch):
 
     @property
     def margin(self) -> fmpq:
+        if self.g.beta is None:
+            return super().margin
         if self.triangle:
-            needed = _WIDEST_MARGIN / 2 ** (_MOST_WITH_TRIANGLE - self.resources)
+            needed = _WIDEST_MARGIN * self._cost / 2 ** (_MOST_WITH_TRIANGLE - self.resources)
         elif self.weights == 1:
             needed = _WIDEST_MARGIN * fmpq(self.resources, _MOST_RESOURCES) ** 2
         else:
@@ -87,7 +103,9 @@ class FiniteSearch(CertifyingSearch):
             random_rungs,
             ratio,
             sample,
+            tied,
         )
+        from matchproof.search.ladder.law_floats import law_of
 
         rng, sure = np.random.default_rng([task.random_seed, task.number]), self.resources - 1
         parents = [
@@ -99,19 +117,30 @@ class FiniteSearch(CertifyingSearch):
             if parents
             else random_rungs(sure, self.weights, rng)
         )
-        rough, fine = sample(sure, _ROUGH, rng), sample(sure, _FINE, rng)
-        end = anneal(start, rough, task.evaluations, rng, triangle=self.triangle)
+        law = law_of(self.g)
+        rough, fine = sample(sure, _ROUGH, rng, law), sample(sure, _FINE, rng, law)
+        end = anneal(start, rough, task.evaluations, rng, triangle=self.triangle, law=law)
         if parents:
-            new, old = (ratio(rungs, fine, triangle=self.triangle) for rungs in (end, parents[0]))
+            new, old = (
+                ratio(rungs, fine, triangle=self.triangle, law=law) for rungs in (end, parents[0])
+            )
             if new >= old:
                 return None
-        subject = {"weights": short(end.weights, _DIGITS), "bids": short(end.bids, _DIGITS)}
+        weights = short(end.weights, _DIGITS if self.g.beta is not None else 2 * _DIGITS)
+        if self.g.beta is None:
+            bids = just_below(tied(Rungs(np.array(weights, dtype=float), end.bids), law).bids)
+        else:
+            bids = short(end.bids, _DIGITS)
+        subject = {"weights": weights, "bids": bids}
         return Finding(self.judge(subject), subject)
 
     def build(self, subject: Any) -> Instance:
         weights = [rational(weight) for weight in subject["weights"]]
         n = len(weights)
-        closing = [dict.fromkeys(range(j if self.triangle else 0, n), ONE) for j in range(n)]
+        seen = [range(j if self.triangle else 0, n) for j in range(n)]
+        if self.g.beta is None:  # a tie then spends the resource that could have waited longest
+            weights, seen = weights[::-1], [range(len(some)) for some in seen]
+        closing = [dict.fromkeys(some, ONE) for some in seen]
         opening = [closing[0] | {n: rational(bid) / _LONG_SHOT} for bid in subject["bids"]]
         names = (*default_names(n), "long-shot")
         return Instance.trusted([*weights, _LONG_SHOT], opening + closing, names=names)
@@ -122,5 +151,6 @@ class FiniteSearch(CertifyingSearch):
         if (ladder := engine.recognise(built)) is None:
             raise BadInput("its instance is not a ladder")
         best = engine.opt(ladder)
-        earned = engine.perturbed_greedy(ladder, _WIDTH * best.lo * fmpq(9, 10))
+        width = _WIDTH * best.lo * fmpq(9, 10)
+        earned = engine.perturbed_greedy(ladder, width, perturbation=self.g)
         return (earned / best).rounded(_WIDTH / 10).by(earned.method)

@@ -12,10 +12,10 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.stats import qmc
 
-Floats = NDArray[np.float64]
+from matchproof.search.ladder.law_floats import PAPER, Floats, Law, Steps
 
-_TOP = 1 - np.exp(-1)
 _HEAT = 1e-4
+_HUGE, _HIGHEST_BID = 100, 1_000
 
 
 class Rungs(NamedTuple):
@@ -34,24 +34,27 @@ def random_rungs(sure: int, weights: int, rng: np.random.Generator) -> Rungs:
     )
 
 
-def sample(sure: int, size: int, rng: np.random.Generator) -> Floats:
+def sample(sure: int, size: int, rng: np.random.Generator, law: Law = PAPER) -> Floats:
     """Return quasi-random values of g, a row for each sure resource; ``size`` is a power of 2."""
     seeds = qmc.Sobol(sure, seed=int(rng.integers(2**32))).random(size)
-    return np.ascontiguousarray(-np.expm1(seeds.T - 1))
+    return np.ascontiguousarray(law.at(seeds.T))
 
 
-def ratio(rungs: Rungs, g: Floats, *, triangle: bool) -> float:
+def ratio(rungs: Rungs, g: Floats, *, triangle: bool, law: Law = PAPER) -> float:
     """Return an estimate of ALG / OPT from the sample ``g``."""
     weights, bids = rungs
     n = len(weights)
     scores = weights[:, None] * g
-    order = np.argsort(-scores, axis=0)
+    if isinstance(law, Steps):  # ties go to the resource that sees more, which is listed first
+        order = n - 1 - np.argsort(-scores[::-1], axis=0, kind="stable")
+    else:
+        order = np.argsort(-scores, axis=0)
     scores = np.take_along_axis(scores, order, axis=0)
-    needed = np.full(g.shape, _TOP)
+    needed = np.full(g.shape, law.top)
     earned = weights.sum()
     for t, drop in enumerate(-np.diff(bids, append=0)):
         np.minimum(needed[: t + 1], scores[t::-1] / bids[t], out=needed[: t + 1])
-        chances = 1 + np.log1p(-needed[: t + 1])
+        chances = law.above(needed[: t + 1])
         earned += drop * chances.sum() / g.shape[1]
     if triangle:
         exactly = -np.diff(chances, axis=0, append=0)
@@ -80,19 +83,52 @@ def _placements(n: int) -> NDArray[np.intp]:
 
 
 def anneal(
-    start: Rungs, g: Floats, evaluations: int, rng: np.random.Generator, *, triangle: bool
+    start: Rungs,
+    g: Floats,
+    evaluations: int,
+    rng: np.random.Generator,
+    *,
+    triangle: bool,
+    law: Law = PAPER,
 ) -> Rungs:
     """Return the best ladder met. It has no more different weights than ``start``."""
-    current = best = start
-    value = lowest = ratio(start, g, triangle=triangle)
+    current = best = start = tied(start, law)
+    value = lowest = ratio(start, g, triangle=triangle, law=law)
     for cooling in np.linspace(1, 0, evaluations - 1):
-        candidate = _neighbour(current, rng)
-        new = ratio(candidate, g, triangle=triangle)
+        jump = isinstance(law, Steps) and rng.random() < 0.4
+        candidate = tied((_jumped if jump else _neighbour)(current, rng), law)
+        new = ratio(candidate, g, triangle=triangle, law=law)
         if new < value + _HEAT * cooling**2 * rng.exponential():
             current, value = candidate, new
         if new < lowest:
             best, lowest = candidate, new
     return best
+
+
+def tied(rungs: Rungs, law: Law) -> Rungs:
+    """Return the ladder with each bid moved to the nearest that can tie, if g has steps.
+
+    Between two such bids no run changes, so one of them is best.
+    """
+    if not isinstance(law, Steps):
+        return rungs
+    heights = law.heights[law.heights > 0]
+    ties = np.outer(np.unique(rungs.weights), np.outer(heights, 1 / heights)).ravel()
+    if not law.heights[-1]:  # a huge bid is still lost where g is 0
+        ties = np.append(ties, ties.max() * _HUGE)
+    ties = np.unique(ties[ties <= _HIGHEST_BID])
+    return Rungs(rungs.weights, ties[np.searchsorted(np.sqrt(ties[1:] * ties[:-1]), rungs.bids)])
+
+
+def _jumped(rungs: Rungs, rng: np.random.Generator) -> Rungs:
+    """Return the ladder with one bid, or all, moved far enough to reach another tie."""
+    bids, (i, j) = rungs.bids.copy(), rng.integers(len(rungs.bids), size=2)
+    move = rng.random()
+    if move < 0.5:
+        bids[i] = bids[j]
+    else:
+        bids[i if move < 0.9 else slice(None)] *= np.exp(rng.normal() * rng.choice([0.5, 3]))
+    return Rungs(rungs.weights, np.sort(bids)[::-1])
 
 
 def _neighbour(rungs: Rungs, rng: np.random.Generator) -> Rungs:

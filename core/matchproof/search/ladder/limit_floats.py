@@ -9,15 +9,12 @@ import contextlib
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy.optimize import minimize
 
-Floats = NDArray[np.float64]
+from matchproof.search.ladder.law_floats import PAPER, Curve, Floats
 
-_TOP = 1 - np.exp(-1)
 _SEEDS = 160
 _LEVELS = 2048
-_LOG_G = np.log(-np.expm1((np.arange(_SEEDS) + 0.5) / _SEEDS - 1))
 
 
 class Shape(NamedTuple):
@@ -37,17 +34,17 @@ def random_shape(weights: int, stretches: int, rng: np.random.Generator) -> Shap
     )
 
 
-def ratio_and_slopes(shape: Shape) -> tuple[float, Shape]:
+def ratio_and_slopes(shape: Shape, law: Curve = PAPER) -> tuple[float, Shape]:
     """Return the ratio, and its derivatives by the logarithm of each weight, share and bid."""
     weights, shares, bids = shape
     m = len(bids)
 
     # N is tabulated on a geometric grid of scores, so that its cost is not multiplied by m.
-    scores = _LOG_G[:, None] + np.log(bids)
-    top = np.log(_TOP * weights[0])
+    scores = np.log(law.at((np.arange(_SEEDS) + 0.5) / _SEEDS))[:, None] + np.log(bids)
+    top = np.log(law.top * weights[0])
     levels, step = np.linspace(min(scores.min(), top - 1), top, _LEVELS, retstep=True)
-    needed = np.minimum(np.exp(levels) / weights[:, None], _TOP)
-    beats = 1 + np.log1p(-needed)
+    needed = np.minimum(np.exp(levels) / weights[:, None], law.top)
+    beats = law.above(needed)
     table = shares @ beats
     place = np.minimum((scores - levels[0]) / step, _LEVELS - 1)
     left = np.minimum(place.astype(np.intp), _LEVELS - 2)
@@ -69,7 +66,7 @@ def ratio_and_slopes(shape: Shape) -> tuple[float, Shape]:
     left, part, rise = left.flat[binding], part.flat[binding], rise.flat[binding]
     on_table = np.bincount(left, pull * (1 - part), _LEVELS)
     on_table = on_table + np.bincount(left + 1, pull * part, _LEVELS)
-    by_weight = shares * (np.where(needed < _TOP, needed / (1 - needed), 0) @ on_table)
+    by_weight = shares * (np.where(needed < law.top, law.elasticity(needed), 0) @ on_table)
     by_bid = np.bincount(stretch, pull * rise / step * (scores.flat[binding] < top), m)
     slopes = Shape(
         (lost * shares * weights - by_weight) / best,
@@ -79,7 +76,7 @@ def ratio_and_slopes(shape: Shape) -> tuple[float, Shape]:
     return float(1 - lost), slopes
 
 
-def descend(start: Shape, knots: int, evaluations: int) -> tuple[float, Shape]:
+def descend(start: Shape, knots: int, evaluations: int, law: Curve = PAPER) -> tuple[float, Shape]:
     """Return the lowest ratio met, and its ladder, while bending ``start`` at so many knots.
 
     The variables scale the logarithmic gaps between neighbours, so weights and bids keep falling.
@@ -101,7 +98,7 @@ def descend(start: Shape, knots: int, evaluations: int) -> tuple[float, Shape]:
             shares / shares.sum(),
             _falling(start.bids[0] * np.exp(first_bid), bid_gaps),
         )
-        ratio, slopes = ratio_and_slopes(shape)
+        ratio, slopes = ratio_and_slopes(shape, law)
         met.append((ratio, shape))
         by_share = slopes.shares - shape.shares * slopes.shares.sum()
         by_bend = (
