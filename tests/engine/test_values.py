@@ -17,13 +17,13 @@ from matchproof.algorithms import (
     RANKING,
     Algorithm,
 )
-from matchproof.engine.benchmarks.table import BENCHMARKS
 from matchproof.engine.definitions import paths
 from matchproof.engine.seeds import cells, integrals
 from matchproof.engine.values import algorithm_value, benchmark_value, evaluate, ratio
 from matchproof.errors import BadInput
 from matchproof.model import Adwords, BMatching, Instance, families
 
+OPTIMA = ["opt", "opt-in-order", "omniscient"]
 SMALL = {"max_resources": 3, "max_arrivals": 4}
 stochastic = st.sampled_from(["general", "identical", "deterministic", "time-correlated"]).flatmap(
     lambda kind: strategies.instances(kind, **SMALL)
@@ -102,7 +102,7 @@ def test_every_small_graph_equals_enumeration(kind):
 
 @given(strategies.b_matchings(**SMALL) | strategies.adwords_instances(**SMALL))
 def test_every_best_policy_with_budgets_is_opt_star(nu):
-    assert all(benchmark_value(nu, name) == paths.opt(nu) for name in BENCHMARKS if name != "lp")
+    assert all(benchmark_value(nu, name) == paths.opt(nu) for name in OPTIMA)
 
 
 @many
@@ -196,7 +196,7 @@ def test_a_long_shot_of_huge_weight_comes_near_its_adwords_twin():
     ],
 )
 def test_a_benchmark_of_zero_has_no_ratio(nu):
-    for name, benchmark in zip(ALGORITHMS, BENCHMARKS, strict=True):
+    for name, benchmark in zip(ALGORITHMS, [*OPTIMA, "lp"], strict=True):
         result = evaluate(nu, name, benchmark)
         assert (result.algorithm, result.benchmark, result.ratio) == (0, 0, None)
 
@@ -209,7 +209,7 @@ def test_without_a_benchmark_there_is_only_the_value():
 def test_one_resource_and_many_arrivals():
     nu = Instance.trusted([fmpq(3)], [{0: fmpq(1, 1000)}] * 3_000)
     expected = 3 * (1 - fmpq(999, 1000) ** 3_000)
-    assert all(benchmark_value(nu, name) == expected for name in BENCHMARKS if name != "lp")
+    assert all(benchmark_value(nu, name) == expected for name in OPTIMA)
     assert all(algorithm_value(nu, name) == expected for name in ALGORITHMS)
 
 

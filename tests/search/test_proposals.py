@@ -29,7 +29,7 @@ def instance(space, point):
     return space.instance([exactly(x) for x in point])
 
 
-@pytest.mark.parametrize("benchmark", BENCHMARKS)
+@pytest.mark.parametrize("benchmark", [name for name in BENCHMARKS if BENCHMARKS[name].kernel])
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
 @settings(max_examples=25)
 @given(sizes, sizes, st.sampled_from(["general", *CLASSES, "time-correlated"]), st.integers())

@@ -7,7 +7,7 @@ from typing import Any
 
 from matchproof.algorithms.calls import describe_crash
 from matchproof.base.enclosure import Enclosure
-from matchproof.engine.benchmarks import lp, optimum
+from matchproof.engine.benchmarks import configurations, lp, optimum
 from matchproof.engine.graph import graph_of
 from matchproof.engine.ladders import finite
 from matchproof.engine.limits import Guard, Plan
@@ -66,6 +66,8 @@ BENCHMARKS = {
         Benchmark("opt-in-order", partial(_optimum, "opt-in-order"), is_policy=True, kernel="opt"),
         Benchmark("omniscient", partial(_optimum, "omniscient"), True, kernel="omniscient"),
         Benchmark("lp", _lp, True, is_relaxation=True, kernel="lp"),
+        Benchmark(configurations.PLAIN, configurations.plan, True),
+        Benchmark(configurations.STOCHASTIC, configurations.stochastic_plan),
     )
 }
 
