@@ -91,6 +91,13 @@ def test_equal_seeds_of_squares_tie_and_the_first_resource_wins():
     assert 1 + squares.gamma(200) / 2 in found
 
 
+def test_a_value_that_no_seed_of_squares_changes_is_exact():
+    both = Instance({"a": 2, "b": 1}, [{"a": 1, "b": 1}] * 2)
+    assert mp.value(both, perturbation="squares") == 3
+    alone = Instance({"a": 1}, [{"a": "1/2"}] * 10)
+    assert mp.value(alone, perturbation="squares") * 1024 == 1023
+
+
 def test_a_weight_beside_gamma_falls_on_the_right_side():
     root = squares.gamma(400)
     below, above = (mp.value(two(x), perturbation="squares") for x in (root.lo, root.hi))

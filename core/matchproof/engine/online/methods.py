@@ -62,9 +62,17 @@ def _for_squares(
     steps = g.in_steps(slack / (1 + nu.n * most))
     inner = plan(nu, replace(algorithm, perturbation=steps), width, guard, shuffled)
 
+    def is_the_same_for_all_seeds(value: fmpq) -> bool:
+        if not most or (algorithm.is_score and all(len(row) < 2 for row in graph.rows)):
+            return True
+        if shuffled or nu.n > _FEW or nu.m > 2 * _FEW:
+            return False
+        each = partial(states.value, nu, algorithm, guard=guard)
+        return all(x == value for x in cells.for_every_seed(algorithm, nu.n, each))
+
     def run() -> Enclosure:
         found = inner.run()
-        if not (most and graph.edges):
+        if is_the_same_for_all_seeds(found.lo):
             return found
         return Enclosure(max(found.lo - slack, ZERO), found.hi + slack, found.method).rounded(slack)
 
