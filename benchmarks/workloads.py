@@ -51,8 +51,11 @@ def cycle(n: int) -> Instance:
     return _on_graph([(t, (t + 1) % n) for t in range(n)])
 
 
-def tree(n: int) -> Instance:
-    """Return a uniformly random spanning tree of n by n: the first entries of a random walk."""
+def tree(n: int, more: int = 0) -> Instance:
+    """Return a uniformly random spanning tree of n by n, with that many more random edges.
+
+    The tree is the first entries of a random walk.
+    """
     draw, neighbours = random.Random(0), [set[int]() for _ in range(n)]
     i, seen = 0, {0}
     while len(seen) < n or not all(neighbours):
@@ -62,7 +65,27 @@ def tree(n: int) -> Instance:
         if (i := draw.randrange(n)) not in seen:
             seen.add(i)
             near.add(i)
+    return _with_more(neighbours, more, draw)
+
+
+def path_with_chords(n: int) -> Instance:
+    """Return the path with three more random edges. Its arrivals come in order along it, so the
+    cycles lie in the past of all later ones."""
+    return _with_more([{t, min(t + 1, n - 1)} for t in range(n)], 3, random.Random(0))
+
+
+def _with_more(neighbours: list[set[int]], more: int, draw: random.Random) -> Instance:
+    edges = sum(map(len, neighbours)) + more
+    while sum(map(len, neighbours)) < edges:
+        draw.choice(neighbours).add(draw.randrange(len(neighbours)))
     return _on_graph(neighbours)
+
+
+def one_path(m: int) -> Instance:
+    """Return m arrivals, each with sure edges to 3 of m/2 resources of weight 1."""
+    draw, one = random.Random(0), fmpq(1)
+    rows = [dict.fromkeys(sorted(draw.sample(range(m // 2), 3)), one) for _ in range(m)]
+    return Instance.trusted([one] * (m // 2), rows)
 
 
 WORKLOADS: dict[str, Callable[[int], Instance]] = {
@@ -74,5 +97,8 @@ WORKLOADS: dict[str, Callable[[int], Instance]] = {
     "path": partial(band, width=2),
     "cycle": cycle,
     "tree": tree,
+    "tree+3": partial(tree, more=3),
+    "path+3": path_with_chords,
     "band": band,
+    "one-path": one_path,
 }

@@ -1,9 +1,9 @@
-"""Why a value is what it is, on small instances: the chance of each match, and OPT's policy."""
+"""Why a value is what it is: the chance of each match, and OPT's policy."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any
 
@@ -15,8 +15,11 @@ from matchproof.base.numbers import ONE, ZERO, rational, to_sympy
 from matchproof.base.shown import Shown
 from matchproof.engine import orders
 from matchproof.engine.definitions.paths import Move, Position, moves, sample_paths
+from matchproof.engine.graph import components, graph_of
 from matchproof.engine.limits import MAX_SECONDS, Guard
+from matchproof.engine.messages.plans import METHOD, Messages
 from matchproof.engine.online.methods import require_exact
+from matchproof.engine.scores import Scores
 from matchproof.engine.seeds import cells, integrals
 from matchproof.errors import TooLarge, quoted
 from matchproof.model import AnyInstance, Instance
@@ -25,12 +28,13 @@ MOST_VERTICES = 10
 """Resources and arrivals together. Past this an explanation is too long to read."""
 
 
-def require_small(nu: AnyInstance) -> None:
+def require_small(nu: AnyInstance, unless: str = "") -> None:
     """Refuse an instance that is too large to explain."""
     if nu.n + nu.m > MOST_VERTICES:
         raise TooLarge(
-            f"an explanation needs at most {MOST_VERTICES} resources and arrivals together, and "
-            f"this instance has {nu.n + nu.m:,}; explain a part of it, or ask for the value alone"
+            f"an explanation needs at most {MOST_VERTICES} resources and arrivals together"
+            f"{unless}, and this instance has {nu.n + nu.m:,}; explain a part of it, or ask for "
+            "the value alone"
         )
 
 
@@ -42,13 +46,15 @@ def match_chances(
     max_seconds: float = MAX_SECONDS,
 ) -> dict[tuple[int, str], Enclosure]:
     """Return the chance of each match, by the arrival's number as given and the resource's name."""
-    require_small(nu)
     require_exact(algorithm)
     guard = Guard(f"explaining {algorithm.name}", nu, max_seconds, "ask for the value alone")
-    edges, shuffled = (
-        [(t, i) for t, row in enumerate(nu.edges) for i in row],
-        orders.is_random(order),
-    )
+    shuffled = orders.is_random(order)
+    edges = [(t, i) for t, row in enumerate(nu.edges) for i in row]
+    may_serve = nu.n + nu.m > MOST_VERTICES and algorithm.is_score and not shuffled
+    if may_serve and (chances := _by_messages(nu, algorithm, width, guard)) is not None:
+        never = Enclosure.of(0, METHOD)  # an arrival that cannot succeed shows no edge
+        return {(t + 1, nu.names[i]): chances.get((t, i), never) for t, i in edges}
+    require_small(nu, ", unless it is of a score without a discount on a graph with few cycles")
     kinds = orders.alike(nu) if shuffled else [[t] for t in range(nu.m)]
     like, count = {t: kind for kind in kinds for t in kind}, orders.count(kinds) if shuffled else 1
     guard.require(count * nu.m * 2e-5)
@@ -76,14 +82,36 @@ def match_chances(
         if g is not algorithm.g:  # Squares was cut short, which matters where the seeds do
             every = list(cells.for_every_seed(algorithm, nu.n, run))
             means = [
-                mean if all(by[e] == mean.lo for by in every) else _widened(mean.lo, width / 4)
+                mean if all(by[e] == mean.lo for by in every) else _widened(mean, width / 4)
                 for e, mean in zip(edges, means, strict=True)
             ]
     return {(t + 1, nu.names[i]): mean for (t, i), mean in zip(edges, means, strict=True)}
 
 
-def _widened(chance: fmpq, slack: fmpq) -> Enclosure:
-    return Enclosure(max(chance - slack, ZERO), min(chance + slack, ONE)).rounded(slack)
+def _by_messages(
+    nu: AnyInstance, algorithm: Algorithm, width: fmpq, guard: Guard
+) -> dict[tuple[int, int], Enclosure] | None:
+    """Return the chance of each match by position, or None if messages do not serve."""
+    slack, g = width / 4, algorithm.g
+    cut = replace(algorithm, perturbation=g and g.in_steps(slack / (1 + nu.n)))
+    parts = []
+    for resources, arrivals in components(nu.marginals):
+        scores = Scores(graph_of(orders.part(nu, resources, arrivals), guard), cut)
+        if (messages := Messages.of(scores, guard, successes=False)) is None:
+            return None
+        parts.append((resources, arrivals, messages))
+    guard.require_at_least(sum([messages.seconds(slack) for _, _, messages in parts]))
+    return {
+        (arrivals[t], resources[i]): (
+            _widened(chance, slack) if g and g.is_squares else chance.rounded(slack)
+        ).by(METHOD)
+        for resources, arrivals, messages in parts
+        for (t, i), chance in messages.chances(slack).items()
+    }
+
+
+def _widened(chance: Enclosure, slack: fmpq) -> Enclosure:
+    return Enclosure(max(chance.lo - slack, ZERO), min(chance.hi + slack, ONE)).rounded(slack)
 
 
 @dataclass(frozen=True, repr=False)

@@ -39,6 +39,11 @@ class Graph(NamedTuple):
         return sum(map(len, self.rows))
 
     @property
+    def cycles(self) -> int:
+        """The number of independent cycles, if the graph is connected."""
+        return self.edges - self.n - self.m + 1
+
+    @property
     def bits(self) -> int:
         """An upper bound on the length of `scale`, without the work of finding it."""
         return 1 + sum([(d - 1).bit_length() for d in self.d])
@@ -107,6 +112,11 @@ def graph_of(nu: AnyInstance, guard: Guard) -> Graph:
             guard.watch("common denominators", memory=size / 8 * nu.m / len(rows))
     r, unit = whole(nu.r)
     return Graph(r, rows, denominators, [int(b.p) for b in nu.b], unit, law, False)
+
+
+def bits_of(bits: int, m: int) -> list[bool]:
+    """Return an outcome of a graph's law as a list, by arrival."""
+    return [bit == "1" for bit in reversed(f"{bits:0{m}b}")]
 
 
 def chances_on(graph: Graph) -> list[int]:

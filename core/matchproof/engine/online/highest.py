@@ -15,8 +15,8 @@ from typing import Any, NamedTuple
 from flint import fmpq
 
 from matchproof.base.numbers import ZERO
-from matchproof.engine.graph import Row, whole
-from matchproof.engine.limits import Guard
+from matchproof.engine.graph import Row, bits_of, whole
+from matchproof.engine.limits import Guard, capped
 from matchproof.engine.online import layers
 from matchproof.engine.scores import Scores
 
@@ -42,9 +42,21 @@ def value(scores: Scores, seeds: Sequence[Any], guard: Guard | None, *, shuffled
     """Return the expected reward with these seeds. If steps are given none, return the mean."""
     graph, total = scores.graph, ZERO
     for bits, weight in graph.law.items():
-        on = [bit == "1" for bit in reversed(f"{bits:0{graph.m}b}")]
-        total += weight * _given_bits(scores, seeds, on, guard, shuffled)
+        total += weight * _given_bits(scores, seeds, bits_of(bits, graph.m), guard, shuffled)
     return total / (sum(graph.law.values()) * graph.unit)
+
+
+def most_states(scores: Scores) -> float:
+    """Return a bound on the states of all layers, for budgets of 1 and no discount. Only a resource
+    that was seen before and is seen again counts."""
+    graph, g = scores.graph, scores.algorithm.g
+    change = [0] * (graph.m + 1)
+    for column in filter(None, graph.columns()):
+        change[min(column) + 1] += 1
+        change[max(column) + 1] -= 1
+    heights = len(g.law()) if g else 1
+    each = 1 + heights * (heights + 1) // 2
+    return sum([capped(each ** min(active, 400)) for active in accumulate(change[:-1])])
 
 
 def _given_bits(

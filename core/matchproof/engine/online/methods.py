@@ -16,10 +16,11 @@ from matchproof.engine import orders
 from matchproof.engine.benchmarks.optimum import layer_sizes, one_resource_plan
 from matchproof.engine.graph import Graph, components, graph_of, resource_classes
 from matchproof.engine.limits import Guard, Plan, capped, cheapest, summed
-from matchproof.engine.online import highest, states
+from matchproof.engine.messages.plans import Messages
+from matchproof.engine.online import highest, one_path, states
 from matchproof.engine.scores import Scores
 from matchproof.engine.seeds import cells, integrals, perturbed
-from matchproof.errors import NotApplicable
+from matchproof.errors import NotApplicable, TooLarge
 from matchproof.model import AnyInstance, Instance
 
 Run = Callable[[Sequence[Any]], fmpq]
@@ -27,7 +28,9 @@ Run = Callable[[Sequence[Any]], fmpq]
 
 _FEW = 4
 """Up to this many resources, there is little to gain from tables."""
-_STATES = "program over states"
+_STATES, _ONE_PATH = "program over states", "one sample path"
+_MOST_FOR_CELLS = 20
+"""With more resources, no method for continuous seeds but messages ends in time."""
 
 
 def require_exact(algorithm: Algorithm) -> None:
@@ -49,6 +52,10 @@ def plan(nu: AnyInstance, algorithm: Algorithm, width: fmpq, guard: Guard, shuff
         return _each_order(nu, one, width, guard) if shuffled else one(nu)
     if nu.n == 1 and nu.m > states.SHORT and isinstance(nu, Instance):
         return one_resource_plan(graph_of(nu, guard))  # a score never passes
+    if algorithm.g is None and nu.m > states.SHORT and not shuffled and one_path.serves(nu):
+        scores = Scores(graph_of(nu, guard), algorithm)
+        seconds = 3e-7 * len(scores.graph.law) * scores.graph.edges
+        return Plan(seconds, 0, lambda: Enclosure.of(one_path.value(scores, guard), _ONE_PATH))
     pieces = [orders.part(nu, *vertices) for vertices in components(nu.marginals)]
     return summed([_by_score(u, algorithm, width / len(pieces), guard, shuffled) for u in pieces])
 
@@ -60,7 +67,7 @@ def _for_squares(
     graph, g = graph_of(nu, guard), cast(Perturbation, algorithm.g)
     most, slack = fmpq(graph.capacity, graph.unit), width / 4
     steps = g.in_steps(slack / (1 + nu.n * most))
-    inner = plan(nu, replace(algorithm, perturbation=steps), width, guard, shuffled)
+    inner = plan(nu, replace(algorithm, perturbation=steps), slack, guard, shuffled)
 
     def is_the_same_for_all_seeds(value: fmpq) -> bool:
         if not most or (algorithm.is_score and all(len(row) < 2 for row in graph.rows)):
@@ -108,8 +115,31 @@ def _by_score(
     nu: AnyInstance, algorithm: Algorithm, width: fmpq, guard: Guard, shuffled: bool
 ) -> Plan:
     """Return the plan for a score on a connected instance."""
-    graph, beta = graph_of(nu, guard), algorithm.beta
+    graph = graph_of(nu, guard)
     scores = Scores(graph, algorithm, 10 * graph.edges)
+    by_runs = partial(_by_runs, nu, scores, width, guard, shuffled)
+    messages = None if shuffled or graph.n <= _FEW else Messages.of(scores, guard, successes=True)
+    if messages is None:
+        return by_runs()
+    by_messages = messages.plan(width)
+    if algorithm.beta is None:
+        most = highest.most_states(scores) * _run_seconds(nu) / nu.m
+        quicker = by_messages.seconds < most and guard.allows(by_messages.seconds)
+        return by_messages if quicker else by_runs()
+    if messages.is_tree_like or graph.n > _MOST_FOR_CELLS:
+        return by_messages
+    try:
+        other = by_runs()
+    except TooLarge:
+        return by_messages
+    # Each cycle multiplies the pieces of the messages, which their forecast leaves out.
+    quicker = graph.cycles <= graph.n and (other.at_least or other.seconds > by_messages.seconds)
+    return by_messages if quicker or not guard.allows(other.seconds) else other
+
+
+def _by_runs(nu: AnyInstance, scores: Scores, width: fmpq, guard: Guard, shuffled: bool) -> Plan:
+    """Return the plan for a score that follows the runs of the whole instance."""
+    graph, algorithm, beta = scores.graph, scores.algorithm, scores.algorithm.beta
     run = partial(highest.value, scores, guard=guard, shuffled=shuffled)
     seconds = _run_seconds(nu)
     if shuffled:
