@@ -35,10 +35,10 @@ def test_hypothesis_shrinks_a_control_to_a_small_instance(id):
 
 
 def test_a_changed_obligation_of_a_claim_below_fails_the_proof(proofs):
-    below = pages.read("lemma-2.2").obligations[0]
-    assert below not in pages.read("theorem-3.2").obligations
+    below = pages.read("w-bounds").obligations[0]
+    assert below not in pages.read("theorem-3.4").obligations
     below.path.write_text("(assert false)\n(check-sat)\n")
-    evidence = stored.argument("theorem-3.2", str)
+    evidence = stored.argument("theorem-3.4", str)
     assert evidence.status == "failed" and f"{below.name}.smt2 differs" in evidence.text
 
 

@@ -72,12 +72,6 @@ def _each(paths: list[Path]) -> Iterator[_Result]:
 def _replayed(path: Path) -> _Result:
     from matchproof.evidence import smt
 
-    # A script that is unsatisfiable means nothing by itself, so only known obligations count.
-    known = next((o for o in smt.OBLIGATIONS if o.path.name == path.name), None)
-    if known is None:
-        return _Result(str(path), "rejected", "no proof has an obligation of this name")
-    if path != known.path and path.read_text("utf-8", "replace") != known.script():
-        return _Result(str(path), "rejected", "it differs from the obligation of this name")
-    (outcome,) = smt.discharge([known])
+    found, detail = smt.replay(path)
     verdict = {smt.Verdict.HOLDS: "accepted", smt.Verdict.FAILED: "rejected"}
-    return _Result(str(path), verdict.get(outcome.verdict, "undecided"), outcome.detail)
+    return _Result(str(path), verdict.get(found, "undecided"), detail)

@@ -3,13 +3,25 @@
 import subprocess
 import sys
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
+from flint import fmpq
 
 from matchproof.base import locations
-from matchproof.evidence.smt import OBLIGATIONS, Obligation, Verdict, checks, discharge, stray_files
+from matchproof.evidence.smt import (
+    OBLIGATIONS,
+    Obligation,
+    Verdict,
+    bids,
+    checks,
+    discharge,
+    replay,
+    stray_files,
+)
 from matchproof.evidence.smt.exponential import Bound, Exp, at_zero
 from matchproof.evidence.smt.obligation import Premise
+from matchproof.model import families
 from matchproof.smt import rewrite
 
 POSITIVE = Premise("x is positive.", "(> x 0)", needed=True)
@@ -37,6 +49,24 @@ def test_a_stored_obligation_holds(obligation):
 def test_each_stored_file_belongs_to_one_obligation():
     assert stray_files() == []
     assert len({o.name for o in OBLIGATIONS}) == len(OBLIGATIONS)
+
+
+def test_the_obligations_and_the_engine_share_epsilon():
+    assert fmpq(int(bids.EPSILON.removeprefix("0.")), 1000) == families.EPSILON
+
+
+def test_a_file_of_an_earlier_release_goes_to_the_solvers_unless_it_was_changed(
+    tmp_path, monkeypatch
+):
+    kept = Path(__file__).parents[2] / "compatibility" / "244993b" / "dominance.smt2"
+    assert replay(kept)[0] is Verdict.HOLDS
+    (tmp_path / kept.name).write_text("(set-logic ALL) (assert false) (check-sat)")
+    assert replay(tmp_path / kept.name) == (
+        Verdict.FAILED,
+        "it differs from the obligation of this name",
+    )
+    monkeypatch.setattr(checks.CVC5, "ask", lambda script, seconds: "sat")
+    assert replay(kept)[0] is Verdict.FAILED
 
 
 def test_the_sample_holds(scratch):

@@ -1,7 +1,7 @@
 """Deciding whether an obligation holds."""
 
 import enum
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 
 from matchproof.evidence.smt.obligation import Obligation
@@ -38,28 +38,33 @@ def discharge(obligations: Iterable[Obligation], *, seconds: float = TIME_LIMIT)
 def _outcome(obligation: Obligation, seconds: float) -> Outcome:
     if fault := next(_faults(obligation), None):
         return Outcome(obligation, Verdict.FAILED, fault)
-    weakened = obligation.weakened_scripts()
+    scripts = obligation.script(), obligation.premises_script(), obligation.weakened_scripts()
+    return Outcome(obligation, *solve(*scripts, seconds))
+
+
+def solve(
+    script: str, premises: str, weakened: Mapping[str, str], seconds: float = TIME_LIMIT
+) -> tuple[Verdict, str]:
+    """Return whether ``script`` has no model and each of the others has one, and the reason."""
     questions = [
-        (Z3, "the obligation", obligation.script(), "unsat"),
-        (CVC5, "the obligation", obligation.script(), "unsat"),
-        (Z3, "the premises alone", obligation.premises_script(), "sat"),
-        *((Z3, f"the form {change}", script, "sat") for change, script in weakened.items()),
+        (Z3, "the obligation", script, "unsat"),
+        (CVC5, "the obligation", script, "unsat"),
+        (Z3, "the premises alone", premises, "sat"),
+        *((Z3, f"the form {change}", form, "sat") for change, form in weakened.items()),
     ]
     undecided = None
-    for solver, subject, script, expected in questions:
-        answer = solver.ask(script, seconds)
+    for solver, subject, question, expected in questions:
+        answer = solver.ask(question, seconds)
         if answer == expected:
             continue
         detail = f"on {subject}, {solver.name} should answer {expected}, and answered {answer}"
         if not answer.startswith(("unknown", "nothing")):
-            return Outcome(obligation, Verdict.FAILED, " ".join(detail.split()))
-        undecided = undecided or Outcome(obligation, Verdict.UNDECIDED, detail)
-    forms = (
-        "1 weakened form fails" if len(weakened) == 1 else f"{len(weakened)} weakened forms fail"
-    )
-    return undecided or Outcome(
-        obligation, Verdict.HOLDS, f"z3 and cvc5 answer unsat; the premises have a model; {forms}"
-    )
+            return Verdict.FAILED, " ".join(detail.split())
+        undecided = undecided or (Verdict.UNDECIDED, detail)
+    detail = "z3 and cvc5 answer unsat; the premises have a model"
+    if count := len(weakened):
+        detail += "; 1 weakened form fails" if count == 1 else f"; {count} weakened forms fail"
+    return undecided or (Verdict.HOLDS, detail)
 
 
 def _faults(obligation: Obligation) -> Iterator[str]:

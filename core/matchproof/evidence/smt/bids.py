@@ -11,7 +11,6 @@ from matchproof.evidence.smt.exponential import (
     tangent,
 )
 from matchproof.evidence.smt.obligation import Obligation, Premise
-from matchproof.evidence.smt.steps import reals
 
 EPSILON = "0.133"
 AT_EPSILON = Bound("e.eps", str(Decimal(EPSILON) - 1), "0.420210", "0.420211")
@@ -25,12 +24,17 @@ CURVE = f"""
 """
 CURVE_BOUNDS = (INVERSE_E, AT_EPSILON)
 
+
+def _reals(names: str) -> str:
+    return "\n".join(f"(declare-const {name} Real)" for name in names.split())
+
+
 _AT_T, _AT_U = at_seed("t", "(/ t (+ n 1))"), at_seed("u", "(/ u (+ n 1))")
 
 BIDS_FALL = Obligation(
     "bids-fall",
     "For every n, w(t) falls strictly as t grows.",
-    CURVE + reals("n t u"),
+    CURVE + _reals("n t u"),
     (Premise("Any size.", "(>= n 1)"), Premise("u comes after t.", "(< t u)", needed=True)),
     "(> (w e.t) (w e.u))",
     (*CURVE_BOUNDS, increasing(_AT_T, _AT_U)),
@@ -40,7 +44,7 @@ BIDS_FALL = Obligation(
 BIDS_RANGE = Obligation(
     "bids-range",
     "For every n and 1 ≤ t ≤ n, 0 < w(t) ≤ 1.091.",
-    CURVE + reals("n t"),
+    CURVE + _reals("n t"),
     (Premise("t is among the first n arrivals.", "(<= 1 t n)", needed=True),),
     "(and (< 0 (w e.t)) (<= (w e.t) 1.091))",
     (*CURVE_BOUNDS, increasing(INVERSE_E.exp, _AT_T), at_zero(_AT_T)),
@@ -51,7 +55,7 @@ BIDS_RANGE = Obligation(
 FIRST_CHANCE = Obligation(
     "first-chance",
     "For every n, p·w(1) < 1 at p = 1/n².",
-    CURVE + reals("n t p"),
+    CURVE + _reals("n t p"),
     (
         Premise("n is a positive whole number.", "(or (= n 1) (>= n 2))"),
         Premise("The first arrival.", "(= t 1)"),
@@ -93,3 +97,5 @@ BIDS_SUM_STEP = Obligation(
     (*CURVE_BOUNDS, tangent(_AT_NEXT, _AT_X), tangent(_AT_NEXT, _AT_AFTER), at_zero(_AT_H)),
     logic="QF_NRA",
 )
+
+OBLIGATIONS = (BIDS_FALL, BIDS_RANGE, FIRST_CHANCE, BIDS_SUM_BASE, BIDS_SUM_STEP)
