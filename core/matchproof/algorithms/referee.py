@@ -50,11 +50,12 @@ class Referee:
             known = self._resources = Resources(nu.names, nu.r)
         return known
 
-    def lottery(self, facts: Facts) -> Lottery:
-        """Return the chance of each choice, for an exact value."""
+    def lottery(self, facts: Facts, *, briefly: bool = False) -> Lottery:
+        """Return the chance of each choice, for an exact value. ``briefly`` is for a state that is
+        asked on many cells of seeds: it is asked twice on each, even among the first states."""
         if not self.asks_again:
             return self.ask(facts)
-        early = self.is_early("choose", _FIRST_STATES)
+        early = not briefly and self.is_early("choose", _FIRST_STATES)
         if early:
             self.watch_draws(facts)
         first = self.ask(facts)
