@@ -77,7 +77,7 @@ def test_a_quantifier_carries_its_hypotheses_into_coq():
         (lambda: x >= 0.64, "write a decimal"),
         (lambda: 0 < x < 1, "no truth value"),
         (lambda: Word("at least 0.64", "x", float), "holds a number"),
-        (lambda: real("ν ≥ OPT"), "holds a number or a relation"),
+        (lambda: real("ν64"), "holds a number or a relation"),
         (lambda: PaperClaim("free", GUARANTEE), "binds each letter"),
         (lambda: PaperClaim("text", "ALG ≥ 0.64·OPT"), "a claim is a formula"),
     ],

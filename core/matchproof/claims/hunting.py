@@ -15,7 +15,7 @@ from hypothesis.strategies import SearchStrategy
 from matchproof import formats
 from matchproof.base import progress
 from matchproof.claims.ledger import Counterexample
-from matchproof.claims.verdicts import Verdict
+from matchproof.claims.verdicts import VACUOUS, Verdict
 from matchproof.errors import BadInput, Undecided, quoted
 from matchproof.model import AnyInstance
 
@@ -67,8 +67,10 @@ def _judge(statement: Statement, case: object) -> Verdict | bool:
 def scan(statement: Statement, cases: Iterable[Any], label: str = "cases") -> Hunt:
     """Try every case, and stop at the first that is false."""
     checked = 0
-    for checked, case in enumerate(progress.track(cases, label), 1):
-        if not (verdict := _judge(statement, case)):
+    for case in progress.track(cases, label):
+        verdict = _judge(statement, case)
+        checked += verdict is not VACUOUS
+        if not verdict:
             return _False(case, verdict).after(checked)
     return Hunt(checked)
 
@@ -98,6 +100,7 @@ def sample(
     @hypothesis.given(strategy)
     def trial(case: object) -> None:
         verdict = _judge(statement, case)
+        hypothesis.assume(verdict is not VACUOUS)
         tried.add(repr(case))  # a case that comes up twice counts once
         progress.say(f"{label}: {len(tried):,}")
         if not verdict:

@@ -8,7 +8,7 @@ from enum import StrEnum
 from typing import Any
 
 from matchproof.claims import catalogue
-from matchproof.errors import Undecided
+from matchproof.errors import Undecided, printable
 
 
 class Status(StrEnum):
@@ -81,6 +81,8 @@ class Evidence:
     is_control: bool = False
     is_related: bool = False
     """It is about another statement, so it can fail the claim but gives it no status."""
+    caveat: str = ""
+    """A sentence that ends each ledger with this evidence."""
 
     @property
     def label(self) -> str:
@@ -113,7 +115,7 @@ class Record:
         return Record(data["id"], data["statement"], Evidence(**fields))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Entry:
     """One line of the ledger."""
 
@@ -121,6 +123,12 @@ class Entry:
     statement: str
     evidence: tuple[Evidence, ...]
     controls: tuple[Evidence, ...]
+
+    def __repr__(self) -> str:
+        return f"<{printable(self.id)}: {self.status}>"
+
+    def __bool__(self) -> bool:
+        return self.passed and self.status is not Status.UNDECIDED
 
     @property
     def passed(self) -> bool:

@@ -1,10 +1,12 @@
 """Statements made of others: and, for every, for some."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from matchproof.claims.phrases import Phrase, phrase, plain
 from matchproof.claims.terms import (
+    Applied,
+    Arithmetic,
     Comparison,
     Letter,
     Term,
@@ -13,8 +15,8 @@ from matchproof.claims.terms import (
     filled,
     require_plain,
 )
-from matchproof.claims.verdicts import all_of
-from matchproof.errors import BadInput
+from matchproof.claims.verdicts import VACUOUS, all_of
+from matchproof.errors import BadInput, quoted
 
 
 def listed(items: Iterable[Phrase], comma: str = ", ", last: str = " and ") -> Phrase:
@@ -24,7 +26,13 @@ def listed(items: Iterable[Phrase], comma: str = ", ", last: str = " and ") -> P
     return (*before[:-1], last, *final) if first else final
 
 
-@dataclass(frozen=True, eq=False)
+def _statements(what: str, parts: tuple[Term, ...]) -> tuple[Term, ...]:
+    if not (parts and all(isinstance(part, Term) for part in parts)):
+        raise BadInput(f"{what} takes letters and formulas of the notation, got {quoted(parts)}")
+    return parts
+
+
+@dataclass(frozen=True, eq=False, repr=False)
 class Both(Term):
     def phrase(self) -> Phrase:
         said = (part.phrase() for part in self.parts)
@@ -41,10 +49,10 @@ class Both(Term):
 
 def both(*statements: Term) -> Term:
     """Return the statement that all of these hold."""
-    return Both(parts=statements)
+    return Both(parts=_statements("both", statements))
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Chain(Both):
     def phrase(self) -> Phrase:
         first, second = self.parts
@@ -56,7 +64,7 @@ def chain(low: Term | int, first: str, middle: Term, second: str, high: Term | i
     return Chain(parts=(compare(low, first, middle), compare(middle, second, high)))
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Abbreviation(Term):
     """A phrase for the last part, which is what Coq and the checks see."""
 
@@ -73,18 +81,30 @@ class Abbreviation(Term):
         return self.parts[-1].value(values)
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Quantified(Term):
     """Its parts are its letters and hypotheses, and last its conclusion."""
 
     every: bool
 
     @property
-    def letters(self) -> list[Letter]:
+    def bound(self) -> list[Letter]:
         return [part for part in self.parts[:-1] if isinstance(part, Letter)]
 
-    def free(self) -> set[Letter]:
-        return super().free() - set(self.letters)
+    def on_a_case(self) -> Term:
+        *heads, body = self.parts
+        if not self.every or any(letter.kind.members for letter in self.bound):
+            return self
+        hypotheses = [head for head in heads if not isinstance(head, Letter)]
+        return for_all(*hypotheses, body.on_a_case()) if hypotheses else body.on_a_case()
+
+    def _range_of(self, letter: Letter) -> str:
+        """A hypothesis can say what a letter is, as in "for n ≥ 1", if the name tells its kind."""
+        others = (part for part in self.parts[:-1] if not isinstance(part, Letter))
+        has_range = not self.every or any(letter in part.free() for part in others)
+        if has_range and not (letter.nat() and letter.name not in tuple("kmnt")):
+            return letter.kind.says or ("" if self.every else "{}")
+        return letter.kind.says or letter.kind.noun
 
     def phrase(self) -> Phrase:
         *heads, body = self.parts
@@ -94,7 +114,7 @@ class Quantified(Term):
             if not isinstance(head, Letter):
                 is_range = isinstance(head, Comparison | Chain)
                 (ranges if is_range else conditions).append(head.phrase())
-            elif kind := head.kind.says or ("" if self.every else "{}"):
+            elif kind := self._range_of(head):
                 ranges.append(filled(f"{'every' if self.every else 'some'} {kind}", [head]))
         said = body.phrase()
         if conditions:
@@ -107,7 +127,7 @@ class Quantified(Term):
         return phrase("for {0}: {1}" if ends_in_number else "for {0}, {1}", listed(ranges), said)
 
     def coq(self) -> str:
-        binders = " ".join(letter.kind.binder.format(letter.name) for letter in self.letters)
+        binders = " ".join(letter.kind.binder.format(letter.name) for letter in self.bound)
         pieces = []
         for part in self.parts:
             if isinstance(part, Letter):
@@ -115,10 +135,13 @@ class Quantified(Term):
             else:
                 pieces.append(part.coq())
         quantifier, join = ("forall", " -> ") if self.every else ("exists", " /\\ ")
-        return f"({quantifier} {binders}, {join.join(pieces)})"
+        return f"({f'{quantifier} {binders}, ' if binders else ''}{join.join(pieces)})"
 
     def value(self, values: Values) -> object:
-        letter, body = self.letters[0], self.parts[-1]
+        *heads, body = self.parts
+        if not self.bound:
+            return body.value(values) if all(head.value(values) for head in heads) else VACUOUS
+        letter = self.bound[0]
         if not (self.every and len(self.parts) == 2 and letter.kind.members):
             raise BadInput(f"“{self}” cannot be tried on a case, but its conclusion can")
         return all_of(body.value({**values, letter: x}) for x in letter.kind.members(values))
@@ -126,15 +149,17 @@ class Quantified(Term):
 
 def for_all(*parts: Term) -> Term:
     """Return the statement that the last part holds for all the letters, under the hypotheses."""
-    return Quantified(True, parts=parts)
+    return Quantified(True, parts=_statements("for_all", parts))
 
 
 def exists(letter: Letter, statement: Term) -> Term:
     """Return the statement that some value of the letter makes this true."""
-    return Quantified(False, parts=(letter, statement))
+    if not isinstance(letter, Letter):
+        raise BadInput(f"exists binds one letter, not {quoted(letter)}")
+    return Quantified(False, parts=_statements("exists", (letter, statement)))
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class AsPrinted(Term):
     def phrase(self) -> Phrase:
         return filled("As printed, in its proof: {}", self.parts)
@@ -148,7 +173,25 @@ def as_printed(statement: Term) -> Term:
     return AsPrinted(parts=(statement,))
 
 
-def sentence(statement: Term) -> Phrase:
-    """Return a statement as a sentence of the ledger."""
+def sentence(statement: Term, remarks: Iterable[Phrase] = ()) -> Phrase:
+    """Return a statement as a sentence of the ledger, with what its own words stand for."""
     first, *rest = statement.phrase()
+    words = (term.word for term in statement.walk() if isinstance(term, Applied))
+    if notes := [*(word.definition for word in dict.fromkeys(words) if word.definition), *remarks]:
+        rest += [". Here ", *listed(notes, "; ", "; and ")]
     return (first[0].upper() + first[1:] if isinstance(first, str) else first, *rest, ".")
+
+
+def conventions(statement: Term) -> Iterator[Phrase]:
+    """Yield the values that Coq gives to what has none, if the statement may depend on them."""
+
+    def may_fail_to_be_positive(number: Term) -> bool:
+        return any(isinstance(x, Letter) for x in number.walk()) or not (number > 0).value({})
+
+    terms = list(statement.walk())
+    divisors = (x.parts[1] for x in terms if isinstance(x, Arithmetic) and x.sign == "/")
+    roots = (x.parts[0] for x in terms if isinstance(x, Applied) and "√" in x.word.says)
+    if any(map(may_fail_to_be_positive, divisors)):
+        yield ("a quotient by 0 is 0",)
+    if any(map(may_fail_to_be_positive, roots)):
+        yield ("the root of a negative number is 0",)

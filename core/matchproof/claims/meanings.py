@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import lru_cache, partial
+from functools import cache, lru_cache, partial
 from typing import Any
 
 from flint import acb, arb, fmpq
 
 from matchproof.algorithms import ALGORITHMS, PERTURBED_GREEDY, Algorithm
 from matchproof.base.enclosure import Enclosure
-from matchproof.base.numbers import ONE, ZERO
+from matchproof.base.numbers import ONE, ZERO, rational
 from matchproof.claims.verdicts import Real, Verdict, all_of, ball, identical
 from matchproof.claims.witnesses import KnownValues
 from matchproof.engine import values
@@ -38,10 +38,18 @@ class MeanOfALG(Real):
         if more or chance != 1 or not isinstance(other, MeanOfALG):
             return super().__eq__(other)
         on_cell = partial(by_paths, PERTURBED_GREEDY, nu=nu, distribution=other.support)
-        return all_of(verdict for _, verdict in cells.explore(nu.n, on_cell))
+        if any(u.n != nu.n for _, u in other.support):
+            return super().__eq__(other)
+        # Two means can be equal though they differ on a cell.
+        return all_of(found for _, found in cells.explore(nu.n, on_cell)) or super().__eq__(other)
 
 
 _NOTHING = Enclosure.of(0)
+
+
+def number(given: object) -> fmpq | Real:
+    """Return the value of a real letter."""
+    return Real.of(given) if isinstance(given, Real | Enclosure) else rational(given, "a case")
 
 
 def by_paths(
@@ -63,6 +71,18 @@ def rational_value(target: Algorithm | str) -> Value:
     remembered = lru_cache(maxsize=4096)(partial(values.value, target))
     side = "benchmark" if isinstance(target, str) else "alg"
     return lambda nu: Real.of(getattr(nu, side) if isinstance(nu, KnownValues) else remembered(nu))
+
+
+def value_of(algorithm: Algorithm, nu: AnyInstance) -> Real:
+    """Return the value of any algorithm."""
+    return Real(cache(partial(values.value, algorithm, nu)))
+
+
+def alg_with(g: Any, nu: AnyInstance | KnownValues) -> Real:
+    """Return the value of Perturbed Greedy with the perturbation g."""
+    return (
+        Real.of(nu.alg) if isinstance(nu, KnownValues) else value_of(Algorithm(perturbation=g), nu)
+    )
 
 
 def known_alg(nu: object) -> Real:

@@ -21,7 +21,7 @@ from matchproof.claims.claim import Check, Claim, Test
 from matchproof.claims.grids import Cases
 from matchproof.claims.hunting import Hunt, Statement
 from matchproof.claims.ledger import Entry, Evidence, Record, Status, entries
-from matchproof.claims.phrases import Phrase, plain
+from matchproof.claims.phrases import Phrase
 from matchproof.claims.plugin import CHECK
 from matchproof.claims.terms import Term, Trial, require_plain
 from matchproof.engine.limits import cores
@@ -47,12 +47,14 @@ class PaperClaim(Claim):
     and draws the certificate of a ``record`` under that title.
     """
 
+    formula: Term
+
     def __init__(
         self, id: str, formula: Term, *, bound: Bound | None = None, record: str = ""
     ) -> None:
-        if not isinstance(formula, Term) or formula.free():
-            raise BadInput(f"{id}: a claim is a formula in which a quantifier binds each letter")
-        super().__init__(id, plain(logic.sentence(formula)))
+        if not isinstance(formula, Term):
+            raise BadInput(f"{id}: a claim is a formula, in verify/")
+        super().__init__(id, formula)
         if bound and not formula.has(bound.factor):
             raise BadInput(f"{id}: the factor {bound.factor} is no part of the claim")
         require_plain(bound.finding if bound else "")
@@ -64,7 +66,7 @@ class PaperClaim(Claim):
         """The statement as the ledger prints it, and as Coq must prove it."""
         return Stated(self.statement, self.formula.coq())
 
-    def proof(self) -> Test:
+    def proof(self) -> Test:  # type: ignore[override]
         """Return a test that Coq accepted this very statement, and that its page holds up."""
         if isinstance(self.formula, logic.AsPrinted):
             return self._test(Check(lambda _: stored.disproof(self.id, self.stated)))
@@ -102,16 +104,13 @@ class PaperClaim(Claim):
         check = self._holds(Status.EXHAUSTIVE, statement, cases)
         return self._test(Check(check.gather, is_related=True))
 
-    def _own(self, statement: Statement) -> Statement:
-        trial = statement.where({}) if isinstance(statement, Term) else statement
-        if isinstance(trial, Trial) and self.formula.has(trial.formula):
-            return replace(trial, keeps_to_kinds=True)
-        tried = trial.formula if isinstance(trial, Trial) else "a function"
+    def _sentence(self, formula: Term) -> Phrase:
+        return logic.sentence(formula)  # its hypotheses keep each divisor away from 0
 
-        def refuse(_: object) -> None:
-            raise BadInput(f"what is tried, {tried}, is no part of the claim")
+    _NOT_ITS_OWN = "no part of the claim"
 
-        return refuse
+    def _to_try(self, formula: Term, trial: Trial) -> Term | None:
+        return trial.formula if formula.has(trial.formula) else None
 
     def symbolic(self, identity: Statement, graphs: Cases, of: str) -> Test:
         """Return a test that ``identity``, in the symbols ``of``, holds on every graph."""

@@ -10,12 +10,18 @@ from matchproof.base.locations import CERTIFICATES
 from matchproof.base.spelling import counted
 from matchproof.claims import pages
 from matchproof.claims.ledger import Evidence, Ground, Status
+from matchproof.claims.own_proofs import theorem_ground
 from matchproof.claims.pages import Page
 from matchproof.errors import BadInput, Rejected
 from matchproof.evidence import smt
-from matchproof.evidence.coq import axioms, receipt
+from matchproof.evidence.coq import receipt
 from matchproof.evidence.coq.receipt import Stated
 from matchproof.formats import certificates, checker
+
+_NOT_REPLAYED = (
+    "The proofs were not replayed in this run, which relies on Coq's receipt. "
+    "To replay: matchproof prove"
+)
 
 
 @cache
@@ -83,10 +89,8 @@ def _theorem(claim: str, stated: Stated, status: Status) -> Evidence | None:
             raise Rejected(f"this is not the statement that Coq accepted, which was “{was}”")
     except Rejected as error:
         return Evidence(Status.FAILED, False, f"{error}; `make prove` replays them")
-    used = tuple(Ground("fact", group.name, group.says) for group in axioms.groups(theorem.axioms))
-    formal = f"Theorem {theorem.name} :\n  {theorem.statement}."
     text = f"Coq {accepted.coq} accepted {theorem.name} in proofs/coq/Claims.v, by its receipt"
-    return Evidence(status, True, text, 1, None, (Ground("theorem", theorem.name, formal, used),))
+    return Evidence(status, True, text, 1, None, (theorem_ground(theorem),), caveat=_NOT_REPLAYED)
 
 
 def proof(claim: str, stated: Stated, statement_of: Callable[[str], str]) -> Evidence:

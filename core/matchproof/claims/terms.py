@@ -6,17 +6,19 @@ relation in a ledger line is one that Coq and the checks see too.
 
 from __future__ import annotations
 
+import numbers
 import operator
 import re
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from fractions import Fraction
 from typing import Any, Self
 
 from flint import fmpq
 
 from matchproof.base.numbers import rational
 from matchproof.claims.phrases import PLACE, Phrase, Symbol, phrase, plain
-from matchproof.claims.verdicts import Real
+from matchproof.claims.verdicts import Real, quotient
 from matchproof.errors import BadInput, quoted
 
 Values = Mapping["Letter", Any]
@@ -26,7 +28,7 @@ _ARITHMETIC = {
     "+": (" + ", _SUM, operator.add),
     "-": (" − ", _SUM, operator.sub),
     "*": ("·", _PRODUCT, operator.mul),
-    "/": ("/", _PRODUCT, operator.truediv),
+    "/": ("/", _PRODUCT, quotient),
     "^": ("^", _POWER, lambda base, exponent: base ** int(exponent)),
 }
 _RELATIONS = {
@@ -44,7 +46,7 @@ def require_plain(words: str) -> None:
         raise BadInput(f"{quoted(words)} holds a number or a relation: write it in the formula")
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Term:
     """A number, an instance or a statement. Python's arithmetic and comparisons build others."""
 
@@ -54,7 +56,7 @@ class Term:
         """Return it as the ledger and the report print it."""
         raise NotImplementedError
 
-    def __str__(self) -> str:
+    def __repr__(self) -> str:
         return plain(self.phrase())
 
     def coq(self) -> str:
@@ -74,6 +76,15 @@ class Term:
         """How tightly it binds."""
         return _ATOM
 
+    @property
+    def bound(self) -> Sequence[Letter]:
+        """The letters that it binds."""
+        return ()
+
+    def on_a_case(self) -> Term:
+        """Return what a case must satisfy: this, without the ``for_all`` around it."""
+        return self
+
     def walk(self) -> Iterator[Term]:
         """Yield this and every term within it."""
         yield self
@@ -83,18 +94,20 @@ class Term:
     def has(self, part: Term) -> bool:
         """Return whether that stands within this, with the same meaning in Coq and in Python."""
 
-        def meaning(term: Term) -> tuple[str, list[Word]]:
-            return term.coq(), [each.word for each in term.walk() if isinstance(each, Applied)]
+        return part.meaning() in (each.meaning() for each in self.walk())
 
-        return meaning(part) in map(meaning, self.walk())
+    def meaning(self) -> object:
+        """Return what is equal for two terms just when they say the same."""
+        words = [each.word for each in self.walk() if isinstance(each, Applied)]
+        return self.coq(), words, self.free()
 
     def free(self) -> set[Letter]:
         """Return the letters that need a value."""
-        return set().union(*(part.free() for part in self.parts))
+        return set().union(*(part.free() for part in self.parts)) - set(self.bound)
 
     def swap(self, old: Term | Word, new: Term | Word | int) -> Term:
         """Return this with one term, or one word, in the place of another."""
-        if isinstance(old, Term) and not isinstance(new, Word) and self.coq() == old.coq():
+        if isinstance(old, Term) and not isinstance(new, Word) and self.meaning() == old.meaning():
             return term(new)
         return self._with([part.swap(old, new) for part in self.parts])
 
@@ -126,7 +139,13 @@ class Term:
         return Arithmetic("/", parts=(self, term(other)))
 
     def __pow__(self, other: Term | int) -> Term:
-        return Arithmetic("^", parts=(self, term(other)))
+        return Arithmetic("^", parts=(self, _whole(term(other))))
+
+    def __rpow__(self, other: int) -> Term:
+        return term(other) ** self
+
+    def __neg__(self) -> Term:
+        return 0 - self
 
     def __radd__(self, other: int) -> Term:
         return term(other) + self
@@ -156,24 +175,32 @@ class Term:
         return compare(self, ">", other)
 
 
-def term(given: Term | int) -> Term:
-    """Return a term as it is, and a whole number as a term."""
+def term(given: Term | int | fmpq | Fraction) -> Term:
+    """Return a term as it is, and a whole number or a fraction as a term."""
     if isinstance(given, Term):
         return given
-    if type(given) is not int:
+    if isinstance(given, bool) or not isinstance(given, fmpq | numbers.Rational):
         raise BadInput(f'a formula takes no {quoted(given)}: write a decimal as decimal("0.5")')
-    return Decimal(str(given))
+    if (number := rational(given)) < 0:
+        return -term(-number)
+    return Decimal(str(number.p)) if number.q == 1 else term(int(number.p)) / int(number.q)
 
 
-@dataclass(frozen=True, eq=False)
+def _whole(given: Term) -> Term:
+    if given.nat() is None:
+        raise BadInput(f"{given} must be a whole number, a whole letter, or such a letter + 1")
+    return given
+
+
+@dataclass(frozen=True, eq=False, repr=False)
 class Decimal(Term):
     """A decimal, exactly as written."""
 
     digits: str
 
     def __post_init__(self) -> None:
-        if not re.fullmatch(r"[0-9]+(\.[0-9]+)?", self.digits):
-            raise BadInput(f"{quoted(self.digits)} is no decimal")
+        if not (isinstance(self.digits, str) and re.fullmatch(r"[0-9]+(\.[0-9]+)?", self.digits)):
+            raise BadInput(f'{quoted(self.digits)} is no decimal in quotes, such as "0.5"')
 
     def phrase(self) -> Phrase:
         return (Symbol(self.digits),)
@@ -193,7 +220,7 @@ def decimal(digits: str) -> Term:
     return Decimal(digits)
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Arithmetic(Term):
     sign: str
 
@@ -217,15 +244,19 @@ class Arithmetic(Term):
         return f"(S {left})" if left and (self.sign, right) == ("+", "1%nat") else None
 
     def value(self, values: Values) -> Any:
-        left, right = (part.value(values) for part in self.parts)
-        return _ARITHMETIC[self.sign][2](fmpq(left) if isinstance(left, int) else left, right)
+        left, right = (_operand(part.value(values)) for part in self.parts)
+        return _ARITHMETIC[self.sign][2](left, right)
+
+
+def _operand(value: object) -> fmpq | Real:
+    return rational(value) if isinstance(value, fmpq | numbers.Rational) else Real.of(value)
 
 
 def _bracketed(part: Term, rank: int) -> Phrase:
     return phrase("${}$" if part.rank >= rank else "$({})$", part.phrase())
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Comparison(Term):
     relation: str
 
@@ -245,10 +276,13 @@ class Comparison(Term):
 
 def compare(left: Term | int, relation: str, right: Term | int) -> Term:
     """Return the statement that two numbers stand in this relation."""
+    relation = {"<=": "≤", ">=": "≥", "==": "="}.get(relation, relation)
+    if relation not in _RELATIONS:
+        raise BadInput(f"{quoted(relation)} is no relation; choose from {' '.join(_RELATIONS)}")
     return Comparison(relation, parts=(term(left), term(right)))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Word:
     """An entry of the dictionary: a function in the ledger's words, in Coq and in Python.
 
@@ -261,12 +295,31 @@ class Word:
     coq: str
     means: Callable[..., Any]
     binds: bool = False
+    takes: Kind | None = None
+    """The class of its argument, if its Coq text uses the names that this class binds."""
+    definition: Phrase = ()
+    """What a user's own word stands for. It ends each line that has the word."""
+    not_in_coq: str = ""
+    """Why it can stand in no theorem."""
 
     def __post_init__(self) -> None:
         require_plain(self.says)
 
     def __call__(self, *arguments: Term | int) -> Term:
-        return Applied(self, parts=tuple(map(term, arguments)))
+        parts = tuple(map(term, arguments))
+        for place in PLACE.finditer(self.says + self.coq):
+            if (k := int(place[1] or 0)) >= len(parts):
+                raise BadInput(f"{self!r} lacks an argument")
+            if place[0].endswith(":nat}"):
+                _whole(parts[k])
+        if self.takes and not any(
+            isinstance(x, Letter) and x.kind.binder == self.takes.binder for x in parts[:1]
+        ):
+            raise BadInput(f"“{self!r}” needs a letter for a {self.takes.says.format('ν')}")
+        return Applied(self, parts=parts)
+
+    def __repr__(self) -> str:
+        return PLACE.sub("…", self.says).replace("$", "")
 
 
 def filled(template: str, parts: Iterable[Term]) -> Phrase:
@@ -277,7 +330,7 @@ def filled(template: str, parts: Iterable[Term]) -> Phrase:
     return phrase(template, *(_bracketed(part, rank) for part, rank in ranked))
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Applied(Term):
     word: Word
 
@@ -292,10 +345,18 @@ class Applied(Term):
         return f"({PLACE.sub(argument, self.word.coq)})"
 
     def value(self, values: Values) -> Any:
-        return self.word.means(*(part.value(values) for part in self.parts))
+        found = enumerate(part.value(values) for part in self.parts)
+        return self.word.means(
+            *(int(x) if f"{{{k}:nat}}" in self.word.coq else x for k, x in found)
+        )
 
-    def free(self) -> set[Letter]:
-        return super().free() - (self.parts[0].free() if self.word.binds else set())
+    @property
+    def rank(self) -> int:
+        return _POWER if {"^", "√"} & set(self.word.says) else _ATOM
+
+    @property
+    def bound(self) -> Sequence[Letter]:
+        return list(self.parts[0].free()) if self.word.binds else ()
 
     def swap(self, old: Term | Word, new: Term | Word | int) -> Term:
         if self.word is old and isinstance(new, Word):
@@ -317,13 +378,20 @@ class Kind:
     coq: str = "{}"
     contains: Callable[[Any], bool] = lambda _: True
     members: Callable[[Values], Iterable[Any]] | None = None
+    noun: str = "{}"
+    """What stands for an empty ``says``, where no hypothesis mentions the letter."""
+    is_unbounded: bool = False
+    """Whether Coq lets its weights and probabilities leave their ranges."""
+    read: Callable[[Any], Any] = lambda given: given
 
     def __call__(self, name: str) -> Letter:
+        if not (isinstance(name, str) and re.fullmatch(r"[^\W\d_][\w' ]*", name)):
+            raise BadInput(f'a letter needs a name such as "x" or "ν", not {quoted(name)}')
         require_plain(self.says + name)
         return Letter(name, self)
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Letter(Term):
     name: str
     kind: Kind
@@ -338,7 +406,7 @@ class Letter(Term):
         return self.name if self.kind.binder == "({} : nat)" else None
 
     def value(self, values: Values) -> Any:
-        return values[self]
+        return self.kind.read(values[self])
 
     def free(self) -> set[Letter]:
         return {self}
@@ -348,7 +416,8 @@ class Letter(Term):
 class Trial:
     """A formula as a function of a case.
 
-    The case is the value of the letters that are not ``given``: of several, in alphabetical order.
+    The case is the value of the letters that are not ``given``. For several it is a dict by their
+    names, or a tuple in alphabetical order.
     """
 
     formula: Term
@@ -356,13 +425,18 @@ class Trial:
     keeps_to_kinds: bool = False
 
     def __call__(self, case: Any) -> Any:
-        letters = sorted(self.formula.free() - set(self.given), key=lambda letter: letter.name)
-        values = dict(
-            zip(letters, case if len(letters) > 1 else [case] * len(letters), strict=True)
-        )
+        formula = self.formula.on_a_case()
+        letters = sorted(formula.free() - set(self.given), key=lambda letter: letter.name)
+        names = [letter.name for letter in letters]
+        if isinstance(case, Mapping) and set(case) == set(names):
+            values = {letter: case[letter.name] for letter in letters}
+        elif len(letters) < 2 or (isinstance(case, Sequence) and len(case) == len(letters)):
+            values = dict(zip(letters, case if len(letters) > 1 else [case], strict=False))
+        else:
+            raise BadInput(f"a case needs values for ({', '.join(names)}), got {quoted(case)}")
         values |= {letter: compute(case) for letter, compute in self.given.items()}
         for letter, value in values.items() if self.keeps_to_kinds else ():
             if not letter.kind.contains(value):
-                kind = letter.kind.says.format(letter.name) or letter.name
+                kind = (letter.kind.says or letter.kind.noun).format(letter.name)
                 raise BadInput(f"the case {quoted(case)} is outside the claim, which is for {kind}")
-        return self.formula.value(values)
+        return formula.value(values)

@@ -10,11 +10,6 @@ from enum import IntEnum
 from matchproof.claims.ledger import Entry, Evidence, Ground, Status
 from matchproof.errors import printable
 
-NOT_REPLAYED = (
-    "The proofs were not replayed in this run, which relies on Coq's receipt. "
-    "To replay: matchproof prove"
-)
-
 _LABELS = {"fact": "trusted", "obligation": "solvers"}
 
 
@@ -101,6 +96,11 @@ def summary(ledger: Sequence[Entry], unfinished: Sequence[str] = ()) -> str:
     return " ".join([f"{tally or 'No claim was checked'}.", *verdicts])
 
 
+def caveats(ledger: Sequence[Entry]) -> list[str]:
+    """Return what a reader of these statuses must know, such as that Coq did not run."""
+    return list(dict.fromkeys(e.caveat for entry in ledger for e in entry.evidence if e.caveat))
+
+
 def ledger_text(
     ledger: Sequence[Entry],
     width: int | None = None,
@@ -111,8 +111,7 @@ def ledger_text(
     blocks = [_block(e, width or 100, detail) for e in ledger if detail or not e.passed]
     if ledger and not detail:
         blocks.insert(0, "\n".join(line for entry in ledger for line in _line(entry, width)))
-    ending = [NOT_REPLAYED] * any(entry.formal for entry in ledger)
-    return "\n\n".join([*blocks, "\n".join([*ending, summary(ledger, unfinished)])])
+    return "\n\n".join([*blocks, "\n".join([*caveats(ledger), summary(ledger, unfinished)])])
 
 
 def screen_width() -> int | None:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import operator
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
+from math import prod
 
 from flint import arb, fmpq
 
@@ -41,6 +42,10 @@ class Verdict:
         return f"{self.left} {self.relation} {self.right} is {'true' if self.holds else 'false'}"
 
 
+VACUOUS = Verdict(True, "a hypothesis", "=", "false")
+"""The verdict on a case that does not meet the hypotheses. Such a case is not counted."""
+
+
 def all_of(verdicts: Iterable[Verdict]) -> Verdict:
     """Return the first verdict that is false, or else the one with the least room."""
     true = []
@@ -50,7 +55,8 @@ def all_of(verdicts: Iterable[Verdict]) -> Verdict:
         true.append(verdict)
     if not true:
         raise ValueError("all_of was given nothing to check")
-    return min(true, key=lambda verdict: 1.0 if (room := verdict.margin) is None else room)
+    met = [verdict for verdict in true if verdict is not VACUOUS] or true
+    return min(met, key=lambda v: 1.0 if (room := getattr(v, "margin", None)) is None else room)
 
 
 def identical(left: object, right: object) -> Verdict:
@@ -92,7 +98,10 @@ class Real:
         return self._with(operator.mul, other)
 
     def __truediv__(self, other: object) -> Real:
-        return self._with(operator.truediv, other)
+        return self._with(lambda x, y: y if y.lo == y.hi == 0 else x / y, other)
+
+    def __pow__(self, exponent: int) -> Real:
+        return Real(lambda width: prod([self.within(width)] * exponent, start=Enclosure.of(1)))
 
     __radd__ = __add__
     __rmul__ = __mul__
@@ -120,6 +129,20 @@ class Real:
 
     def __eq__(self, other: object) -> Verdict:  # type: ignore[override]
         return self._is("=", other)
+
+
+def quotient(top: fmpq | Real, bottom: fmpq | Real) -> fmpq | Real:
+    """Return top/bottom. As in Coq, that is 0 where the bottom is."""
+    if isinstance(top, fmpq) and isinstance(bottom, fmpq):
+        return top / bottom if bottom else bottom
+    return Real.of(top) / bottom
+
+
+def extreme(pick: Callable[[fmpq, fmpq], fmpq], left: object, right: object) -> fmpq | Real:
+    """Return the `min` or the `max` of two numbers."""
+    if isinstance(left, fmpq) and isinstance(right, fmpq):
+        return pick(left, right)
+    return Real.of(left)._with(lambda x, y: Enclosure(pick(x.lo, y.lo), pick(x.hi, y.hi)), right)
 
 
 def ball(compute: Callable[[], arb]) -> Real:

@@ -8,6 +8,7 @@ Greedy(ν) ≥ LP(ν)/2 for every general ν
 
 from matchproof.claims.logic import as_printed, both, chain, exists, for_all
 from matchproof.claims.terms import decimal
+from matchproof.notation.scores import score, table
 from matchproof.notation.words import (
     ALG,
     LP,
@@ -39,7 +40,9 @@ from matchproof.notation.words import (
     integral_of_w,
     is_distribution,
     keep_bits,
+    maximum,
     mean_earnings,
+    minimum,
     non_anticipative,
     per_arrival,
     per_resource,
@@ -72,7 +75,7 @@ __all__ = [  # noqa: RUF022
     # Statements
     "for_all", "exists", "both", "chain", "as_printed",
     # Numbers
-    "real", "whole", "decimal", "e", "exp", "sqrt", "tends_to",
+    "real", "whole", "decimal", "e", "exp", "sqrt", "minimum", "maximum", "table", "tends_to",
     # Classes of instances
     "general", "decomposable", "factored", "per_resource", "per_arrival", "identical",
     "deterministic", "time_correlated", "b_matching", "independent", "instance", "valid_instance",
@@ -80,7 +83,7 @@ __all__ = [  # noqa: RUF022
     # Named instances
     "star", "hard", "twin", "w", "total_bids", "integral_of_w",
     # Algorithms and benchmarks
-    "ALG", "Greedy", "Balance", "ALG_with", "perturbation", "python_function",
+    "ALG", "Greedy", "Balance", "ALG_with", "perturbation", "score", "python_function",
     "OPT", "OPT_STAR", "OPT_in_order", "Omniscient", "LP",
     "randomised_online", "mean_earnings", "non_anticipative", "policy_value", "policy_credit",
     # Reductions

@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache, partial
+from typing import Any
 
 from flint import arb
 
@@ -18,9 +19,9 @@ from matchproof.claims.logic import Abbreviation, both, for_all
 from matchproof.claims.meanings import in_class, known_alg, rational_value
 from matchproof.claims.phrases import Phrase
 from matchproof.claims.terms import Kind, Letter, Term, Values, Word, filled
-from matchproof.claims.verdicts import Real, ball, rising
+from matchproof.claims.verdicts import Real, ball, extreme, rising
 from matchproof.claims.witnesses import KnownValues
-from matchproof.errors import BadInput
+from matchproof.errors import BadInput, quoted
 from matchproof.model import BMatching, classes, families
 from matchproof.reductions import lemmas
 
@@ -32,12 +33,14 @@ def untried(*_: object) -> None:
 
 # Numbers
 
-real = Kind("", "({} : R)")
-whole = Kind("", "({} : nat)", contains=lambda n: isinstance(n, int) and n >= 0)
+real = Kind("", "({} : R)", noun="real {}", read=meanings.number)
+whole = Kind("", "({} : nat)", contains=lambda n: isinstance(n, int) and n >= 0, noun="whole {}")
 _E = Real(cache(ball(lambda: arb(1).exp()).within))
 e = Word("$e$", "exp 1", lambda: _E)()
 exp = Word("$e^{0}$", "exp {0}", partial(rising, arb.exp))
-sqrt = Word("$√{0:atom}$", "sqrt {0}", partial(rising, arb.sqrt))
+sqrt = Word("$√{0:atom}$", "sqrt {0}", lambda x: rising(arb.sqrt, extreme(max, x, 0)))
+minimum = Word("$min({0}, {1})$", "Rmin {0} {1}", partial(extreme, min))
+maximum = Word("$max({0}, {1})$", "Rmax {0} {1}", partial(extreme, max))
 tends_to = Word("{1} tends to {2}", "is_lim_seq (fun {0:nat} => {1}) {2}", untried, binds=True)
 
 # Classes of instances
@@ -62,7 +65,9 @@ per_resource = _class(
 decomposable = _class("decomposable", "G", "decomposable", in_class(classes.decompose))
 factored = _class("decomposable", "G a q", "factored", in_class(classes.decompose))
 general = _class("general", "G", "stochastic", _independent)
-independent = Kind("{} with independent rewards", "(G : graph)", (), "G", _independent)
+independent = Kind(
+    "{} with independent rewards", "(G : graph)", (), "G", _independent, is_unbounded=True
+)
 time_correlated = Kind(
     "time-correlated {}",
     "G law",
@@ -77,8 +82,8 @@ b_matching = Kind(
     "(b_matching G b)",
     lambda u: isinstance(u, BMatching | KnownValues),
 )
-instance = Kind("", "({} : instance)")
-valid_instance = Kind("", "({} : instance)", ("valid {}",))
+instance = Kind("", "({} : instance)", noun="instance {}", is_unbounded=True)
+valid_instance = Kind("", "({} : instance)", ("valid {}",), noun="instance {}")
 resources = Word("$resources({0})$", "INR (resources {0})", lambda nu: nu.n)
 
 unit_weight_family = Kind(
@@ -109,7 +114,7 @@ Omniscient = Word("$omniscient({0})$", "omniscient {0}", rational_value("omnisci
 LP = Word("$LP({0})$", "LP {0}", rational_value("lp"))
 
 perturbation = Kind("perturbation {}", "{}", ("perturbation {}",))
-ALG_with = Word("$ALG_{0}({1})$", "ALG_with {0} {1}", lambda _, nu: known_alg(nu))
+ALG_with = Word("$ALG_{0}({1})$", "ALG_with {0} {1}", meanings.alg_with)
 
 randomised_online = Kind("randomised online {}", "({} : random algorithm)", ("distribution {}",))
 mean_earnings = Word(
@@ -142,30 +147,43 @@ policy_credit = Word(
 
 reduction = Kind("", "(D : random instance)", coq="D")
 in_support = Kind("{} in its support", "{}", ("possible D {}",))
-as_adwords = Word("$Adwords({0})$", "as_adwords G b", lemmas.as_adwords)
+as_adwords = Word("$Adwords({0})$", "as_adwords G b", lemmas.as_adwords, takes=b_matching)
 
 _KEEPING = "keeping each arrival with its probability"
-thin_to_sure = Word(_KEEPING, "thin_to_sure G q", lemmas.lemma_3_1)
-thin_identical = Word(_KEEPING, "thin_to_sure G (fun _ => p)", lemmas.lemma_3_1)
-thin = Word("keeping arrival $t$ with probability $p_t$", "thin G a q", lemmas.lemma_3_2)
+thin_to_sure = Word(_KEEPING, "thin_to_sure G q", lemmas.lemma_3_1, takes=per_arrival)
+thin_identical = Word(_KEEPING, "thin_to_sure G (fun _ => p)", lemmas.lemma_3_1, takes=identical)
+thin = Word(
+    "keeping arrival $t$ with probability $p_t$", "thin G a q", lemmas.lemma_3_2, takes=factored
+)
 draw_budgets = Word(
     "passing to b-matching with weights $r_i·p_i$ and geometric budgets",
     "draw_budgets G a",
     lemmas.lemma_3_3,
+    takes=per_resource,
 )
-keep_bits = Word("keeping the arrivals whose bit $s_t$ is set", "keep_bits G law", lemmas.lemma_3_4)
+keep_bits = Word(
+    "keeping the arrivals whose bit $s_t$ is set",
+    "keep_bits G law",
+    lemmas.lemma_3_4,
+    takes=time_correlated,
+)
 first_success = Word(
     "the geometric law of a budget up to {1}", "first_success {0} {1:nat}", meanings.first_success
 )
 is_distribution = Word("{0} is a distribution", "distribution {0}", meanings.total_chance)
 
 
-def python_function(function: Callable[..., object]) -> Word:
-    """Return a word for a control. Coq does not know it, so it can stand in no theorem."""
-    return Word("a variant", "unknown", function)
+def python_function(function: Callable[[Any], object]) -> Word:
+    """Return a word for a function of one argument. It can be tried, but stands in no theorem."""
+    if not callable(function):
+        raise BadInput(f"python_function needs a function, got {quoted(function)}")
+    name = "".join(c for c in getattr(function, "__name__", "f") if c.isalpha() or c == "_")
+    said = (f"{name} is given in Python",)
+    fault = "it is a Python function"
+    return Word(f"{name}({{0}})", "unknown {0}", function, definition=said, not_in_coq=fault)
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class _Mean(Term):
     """Its parts are a reduction, and a value of the instance that the reduction draws."""
 
@@ -177,8 +195,9 @@ class _Mean(Term):
     def coq(self) -> str:
         return f"(E {self.parts[0].coq()} (fun u : instance => {self.parts[1].coq()}))"
 
-    def free(self) -> set[Letter]:
-        return super().free() - {self.drawn}
+    @property
+    def bound(self) -> list[Letter]:
+        return [self.drawn]
 
     def value(self, values: Values) -> Real:
         support, of = self.parts[0].value(values), self.parts[1].value

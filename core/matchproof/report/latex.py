@@ -10,7 +10,7 @@ from itertools import groupby
 from matchproof.claims import paper
 from matchproof.claims.ledger import Entry
 from matchproof.claims.phrases import Phrase, Script, Symbol, plain
-from matchproof.claims.text import NOT_REPLAYED, summary
+from matchproof.claims.text import caveats, summary
 from matchproof.errors import printable
 
 _TEXT = {
@@ -87,7 +87,7 @@ def _formula(pieces: Iterable[str | Symbol | Script]) -> str:
 
 def ledger_table(ledger: Sequence[Entry]) -> str:
     """Return the ledger as a ``longtable``, which ends as the printed ledger does."""
-    ending = [f"{NOT_REPLAYED}."] * any(entry.formal for entry in ledger)
+    ending = [f"{caveat.removesuffix('.')}." for caveat in caveats(ledger)]
     rows = (
         rf"{text(e.id)} & {e.status} & \raggedright {sentence(paper.sentence(e))} "
         r"\tabularnewline[2pt]"

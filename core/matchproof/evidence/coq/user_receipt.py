@@ -29,6 +29,14 @@ def path(file: Path) -> Path:
     return file.with_suffix(".receipt.json")
 
 
+def mentions(file: Path, theorem: str) -> bool:
+    """Return whether the file's receipt has a theorem of this name, or is too damaged to tell."""
+    try:
+        return any(each.name == theorem for each in _read(file)[1])
+    except Rejected:
+        return path(file).exists()
+
+
 def accepted(
     file: Path,
     theorem: str,
