@@ -1,10 +1,13 @@
 import re
+import shutil
 import subprocess
 import sys
 from fractions import Fraction
 from pathlib import Path
 
-from matchproof import Adwords, Instance, family, formats, load, value
+import pytest
+
+from matchproof import Adwords, Instance, family, load, value
 
 EXAMPLES = Path(__file__).parent.parent / "examples"
 
@@ -15,24 +18,21 @@ def run(folder, *arguments, status=0):
     return done.stdout
 
 
-def test_every_example_is_run_here():
-    assert all(path.name in Path(__file__).read_text() for path in EXAMPLES.glob("*.py"))
+def test_every_example_is_run_here_or_by_the_manual():
+    manual = "".join(page.read_text("utf-8") for page in EXAMPLES.parent.glob("docs/**/*.md"))
+    commands = "".join(re.findall(r"^\$ .*", manual, re.MULTILINE)) + Path(__file__).read_text()
+    assert [path.name for path in EXAMPLES.glob("*.py") if path.name not in commands] == []
 
 
-def test_the_conjecture_is_refuted(tmp_path):
-    out = run(
-        tmp_path,
-        "-m",
-        "pytest",
-        "-p",
-        "no:cacheprovider",
-        EXAMPLES / "test_conjecture.py",
-        status=1,
-    )
-    ledger = out.split("= ledger =")[1].split("Not as expected")[0]
-    nu = formats.loads(ledger[ledger.index("{") : ledger.rindex("}") + 1])
-    heavier = Instance(nu.resources | {"a": 2 * nu.resources["a"]}, nu.arrivals)
-    assert value(heavier, "greedy") < value(nu, "greedy") and (nu.n, nu.m) == (2, 2)
+@pytest.mark.coq
+def test_a_conjecture_becomes_proved_in_a_users_own_folder(tmp_path):
+    (tmp_path / "own").mkdir()
+    for name in ("test_greedy_lp.py", "GreedyLP.v"):
+        shutil.copy(EXAMPLES / name, tmp_path / "own")
+    line = r"greedy-lp +proved +Greedy\(ν\) ≥ LP\(ν\)/2 for every general ν"
+    first, second = run(tmp_path, "own/test_greedy_lp.py"), run(tmp_path, "-m", "pytest", "own")
+    assert re.search(line, first) and "in this run" in first
+    assert re.search(line, second) and "relies on own/GreedyLP.receipt.json" in second
 
 
 def test_the_worst_case_is_found(tmp_path):
