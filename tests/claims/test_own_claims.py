@@ -27,11 +27,15 @@ from matchproof.notation import (
     maximum,
     per_arrival,
     perturbation,
+    preserves_value,
     real,
+    score,
     sqrt,
     star,
     thin_identical,
     thin_to_sure,
+    twin,
+    w,
     whole,
 )
 
@@ -99,7 +103,7 @@ def test_a_case_for_several_letters_is_a_tuple_or_a_dict():
         (both(sqrt(x) > Fraction(7, 10), sqrt(x) < Fraction(71, 100)), "1/2"),
         (both(1 / x == 0, sqrt(x - 1) == 0, exp(x) / maximum(x, -exp(x)) == 0), 0),
         (ALG(star(n + 1)) == ALG(star(2)) * 2 / 3, 2),
-        (ALG(star(n)) < -(-1), 2),
+        (-ALG(star(n)) > -1, 2),
     ],
 )
 def test_numbers_mean_on_a_case_what_they_mean_in_coq(formula, case):
@@ -125,6 +129,12 @@ def test_a_line_leaves_nothing_out(formula, line):
     assert Claim("c", formula).statement == line
 
 
+@pytest.mark.parametrize("word", [Greedy, LP, score("Mine")])
+def test_no_other_value_is_taken_for_that_of_alg_or_opt_on_the_papers_instances(word):
+    with pytest.raises(BadInput, match="only ALG and OPT"):
+        (word(twin(n)) > 0)(2)
+
+
 mu, same, arrivals = general("μ"), identical("ν"), per_arrival("ν")
 
 
@@ -147,6 +157,9 @@ mu, same, arrivals = general("μ"), identical("ν"), per_arrival("ν")
         (lambda: for_all(x, as_printed(x > 0)), "around a whole claim"),
         (lambda: thin_identical(nu), "needs a letter for a ν with identical"),
         (lambda: real("x : R), True \\/ (y"), "needs a name"),
+        (lambda: general("ν with unit weights"), "needs a name"),
+        (lambda: w(n + 1, 1), "does not show its first argument"),
+        (lambda: preserves_value(star(2), thin_identical(same)), "is no reduction of star"),
         (lambda: 2**x, "must be a whole number"),
         (lambda: star(x), "must be a whole number"),
         (lambda: Greedy(), "lacks an argument"),

@@ -32,16 +32,16 @@ BUDGETED = BMatching({"a": 3, "b": 2}, [["a", "b"], ["a", "b"], ["a"]], {"a": 2,
 SHORT = Instance({"a": 3, "b": 2}, [{"a": "1/3", "b": "1/2"}, {"a": "3/4"}])
 
 CASES = [
-    (dict(worth=p**2 * r), GENERAL),
-    (dict(worth=r * table(p, {0: 1, "1/2": "7/4"})), GENERAL),
-    (dict(worth=minimum(p * r, 1) + maximum(p, Fraction(2, 5))), GENERAL),
-    (dict(discount=table(load, {0: 1, "1/3": "1/2"})), GENERAL),
-    (dict(factors=["9/10"]), GENERAL),
-    (dict(discount=1 - load, factors=[1, "1/2"]), GENERAL),
-    (dict(discount=1 - 4 * load), CORRELATED),
-    (dict(worth=1, discount="inverse"), BUDGETED),
-    (dict(perturbation="steps:3@1/4,2@3/4"), SHORT),
-    (dict(perturbation="steps:3,2,0", worth=r, factors=["2/3"]), SHORT),
+    ({"worth": p**2 * r}, GENERAL),
+    ({"worth": r * table(p, {0: 1, "1/2": "7/4"})}, GENERAL),
+    ({"worth": minimum(p * r, 1) + maximum(p, Fraction(2, 5))}, GENERAL),
+    ({"discount": table(load, {0: 1, "1/3": "1/2"})}, GENERAL),
+    ({"factors": ["9/10"]}, GENERAL),
+    ({"discount": 1 - load, "factors": [1, "1/2"]}, GENERAL),
+    ({"discount": 1 - 4 * load}, CORRELATED),
+    ({"worth": 1, "discount": "inverse"}, BUDGETED),
+    ({"perturbation": "steps:3@1/4,2@3/4"}, SHORT),
+    ({"perturbation": "steps:3,2,0", "worth": r, "factors": ["2/3"]}, SHORT),
 ]
 
 

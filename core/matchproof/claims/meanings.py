@@ -69,26 +69,38 @@ def rational_value(target: Algorithm | str) -> Value:
     """Return the value of a benchmark, or of an algorithm whose value is rational."""
     # The reductions of a grid's instances meet the same smaller instances again and again.
     remembered = lru_cache(maxsize=4096)(partial(values.value, target))
-    side = "benchmark" if isinstance(target, str) else "alg"
-    return lambda nu: Real.of(getattr(nu, side) if isinstance(nu, KnownValues) else remembered(nu))
+
+    def value(nu: AnyInstance | KnownValues) -> Real:
+        if not isinstance(nu, KnownValues):
+            return Real.of(remembered(nu))
+        if target != "opt":
+            _refuse_the_papers_instances(nu)
+        return Real.of(nu.benchmark if isinstance(target, str) else nu.alg)
+
+    return value
+
+
+def _refuse_the_papers_instances(nu: object) -> None:
+    if isinstance(nu, KnownValues) and nu.is_only_for_alg_and_opt:
+        raise BadInput("only ALG and OPT can be tried on hard and twin, whose bids are irrational")
 
 
 def value_of(algorithm: Algorithm, nu: AnyInstance) -> Real:
     """Return the value of any algorithm."""
+    _refuse_the_papers_instances(nu)
     return Real(cache(partial(values.value, algorithm, nu)))
 
 
 def alg_with(g: Any, nu: AnyInstance | KnownValues) -> Real:
     """Return the value of Perturbed Greedy with the perturbation g."""
-    return (
-        Real.of(nu.alg) if isinstance(nu, KnownValues) else value_of(Algorithm(perturbation=g), nu)
-    )
+    return known_alg(nu) if isinstance(nu, KnownValues) else value_of(Algorithm(perturbation=g), nu)
 
 
 def known_alg(nu: object) -> Real:
     """Return the algorithm's value on an instance that comes with it."""
     if not isinstance(nu, KnownValues):
         raise BadInput("a bound on every algorithm of a kind is tried on its witnesses alone")
+    _refuse_the_papers_instances(nu)
     return Real.of(nu.alg)
 
 

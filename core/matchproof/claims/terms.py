@@ -297,6 +297,8 @@ class Word:
     binds: bool = False
     takes: Kind | None = None
     """The class of its argument, if its Coq text uses the names that this class binds."""
+    omits: str = ""
+    """The name of the letter that its first argument must be, as the ledger does not show it."""
     definition: Phrase = ()
     """What a user's own word stands for. It ends each line that has the word."""
     not_in_coq: str = ""
@@ -316,6 +318,8 @@ class Word:
             isinstance(x, Letter) and x.kind.binder == self.takes.binder for x in parts[:1]
         ):
             raise BadInput(f"“{self!r}” needs a letter for a {self.takes.says.format('ν')}")
+        if self.omits and str(parts[0]) != self.omits:
+            raise BadInput(f"{self!r} does not show its first argument, which must be {self.omits}")
         return Applied(self, parts=parts)
 
     def __repr__(self) -> str:
@@ -385,7 +389,7 @@ class Kind:
     read: Callable[[Any], Any] = lambda given: given
 
     def __call__(self, name: str) -> Letter:
-        if not (isinstance(name, str) and re.fullmatch(r"[^\W\d_][\w' ]*", name)):
+        if not (isinstance(name, str) and re.fullmatch(r"[^\W\d_][\w']*|a reduction", name)):
             raise BadInput(f'a letter needs a name such as "x" or "ν", not {quoted(name)}')
         require_plain(self.says + name)
         return Letter(name, self)

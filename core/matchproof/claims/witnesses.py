@@ -26,16 +26,18 @@ class KnownValues(NamedTuple):
     alg: object
     benchmark: object = 1
     n: int | None = None
+    is_only_for_alg_and_opt: bool = False
+    """Otherwise its two values stand for whichever algorithm and benchmark a claim names."""
 
 
 def hard_instance(n: int, p: fmpq | None = None) -> KnownValues:
     """Return the hard instance with the true w(t). By default p = 1/n²."""
-    return KnownValues(enclosed(hard.alg, n, p), enclosed(hard.opt, n, p), n + 1)
+    return KnownValues(enclosed(hard.alg, n, p), enclosed(hard.opt, n, p), n + 1, True)
 
 
 def twin(n: int) -> KnownValues:
     """Return the Adwords twin of the hard instance."""
-    return KnownValues(enclosed(hard.twin_alg, n), enclosed(hard.twin_opt, n), n + 1)
+    return KnownValues(enclosed(hard.twin_alg, n), enclosed(hard.twin_opt, n), n + 1, True)
 
 
 def certified(certificate: object) -> KnownValues:
@@ -61,8 +63,8 @@ def triangle(n: int) -> KnownValues:
     ALG is Ranking here, and treats the resources still in play alike. So it is enough to know how
     many of them are free.
 
-    >>> triangle(2)
-    KnownValues(alg=3/2, benchmark=2, n=2)
+    >>> triangle(2).alg
+    3/2
     """
     chances, matched = [ZERO] * n + [ONE], ZERO
     for in_play in range(n, 0, -1):

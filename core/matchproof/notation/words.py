@@ -98,9 +98,11 @@ in_family = Kind("{} in the family", "G", ("In G family",), "G")
 star = Word("$star({0})$", "star {0:nat}", families.star)
 hard = Word("$hard({0}, {1})$", "hard {0:nat} {1}", witnesses.hard_instance)
 twin = Word("$twin({0})$", "twin {0:nat}", witnesses.twin)
-w = Word("$w({1})$", "w {0:nat} {1}", lambda n, t: ball(lambda: families.w(t, n)))
-total_bids = Word("$Σw$", "total_bids {0:nat}", meanings.total_bids)
-integral_of_w = Word("$∫w$ over $[{1}, {2}]$", "RInt (w {0:nat}) {1} {2}", meanings.integral_of_w)
+w = Word("$w({1})$", "w {0:nat} {1}", lambda n, t: ball(lambda: families.w(t, n)), omits="n")
+total_bids = Word("$Σw$", "total_bids {0:nat}", meanings.total_bids, omits="n")
+integral_of_w = Word(
+    "$∫w$ over $[{1}, {2}]$", "RInt (w {0:nat}) {1} {2}", meanings.integral_of_w, omits="n"
+)
 
 # Algorithms and benchmarks
 
@@ -209,14 +211,22 @@ def E(value: Callable[[Term], Term], D: Term) -> Term:
     return _Mean(u := instance("u"), parts=(D, value(u)))
 
 
+def _require_reduction_of(nu: Term, D: Term) -> None:
+    """The ledger does not show ``nu``, so a reader must be able to tell it from D."""
+    if not isinstance(nu, Letter) or any(part is not nu for part in D.parts):
+        raise BadInput(f"{D} is no reduction of {nu}")
+
+
 def preserves_value(nu: Term, D: Term) -> Term:
     """Return the statement that the reduction D of ``nu`` keeps ALG, and does not lower OPT."""
+    _require_reduction_of(nu, D)
     meaning = both(is_distribution(D), ALG(nu) == E(ALG, D), OPT(nu) <= E(OPT, D))
     return Abbreviation("{0} preserves value", parts=(D, meaning))
 
 
 def preserves_scale_free(nu: Term, D: Term) -> Term:
     """Return the statement that it also keeps the value of each scale-free rule."""
+    _require_reduction_of(nu, D)
     A = scale_free("A")
     meaning = for_all(A, earns(A, nu) == E(partial(earns, A), D))
     return Abbreviation("that of each scale-free rule", parts=(meaning,))
