@@ -1,6 +1,7 @@
 """Both ends of the competitive ratio, against their definitions and figures computed apart."""
 
 import math
+import random
 from fractions import Fraction
 
 import numpy as np
@@ -46,6 +47,17 @@ def test_steps_get_their_least_left_side_at_the_best_scale(g):
         assert least_by_definition(g, min(largest, found.scale + nudge)) <= found.lower
     assert conditions.holds(g, found.scale, found.lower, "opt")
     assert not conditions.holds(g, found.scale, found.lower + fmpq(1, 10**30), "opt")
+
+
+def test_no_level_is_missed_at_any_scale():
+    rng = random.Random(0)
+    for _ in range(200):
+        heights = sorted((fmpq(rng.randint(1, 60)) for _ in range(12)), reverse=True)
+        weights = [rng.randint(1, 9) ** 3 for _ in heights]
+        g = steps_of(heights, [fmpq(x, sum(weights)) for x in weights])
+        scale = fmpq(rng.randint(1, 20), 20) / heights[0]
+        found, tau = conditions.least(pieces_of(g), scale, "opt", exact=True)
+        assert found == left_side(g, scale, tau) == least_by_definition(g, scale)
 
 
 @given(steps())
