@@ -19,7 +19,8 @@ from matchproof.claims.hunting import Hunt, Statement
 from matchproof.claims.ledger import Entry, Evidence, Record, Status, entries
 from matchproof.claims.phrases import Phrase, plain
 from matchproof.claims.plugin import CHECK, PROPERTY
-from matchproof.claims.terms import Term, Trial
+from matchproof.claims.terms import Term
+from matchproof.claims.trials import Trial
 from matchproof.errors import BadInput, MatchproofError, TooLarge, Undecided, quoted
 
 if TYPE_CHECKING:

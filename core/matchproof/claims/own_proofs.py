@@ -42,7 +42,7 @@ def theorem_name(claim: str) -> str:
 
 def skeleton(claim: str, line: str, formula: Term) -> str:
     """Return a Coq file that states the formula, and lacks only the proof."""
-    # A bracket with a star would end the comment, and so would hide its end a single quote mark.
+    # A bracket with a star would end the comment, and a lone quote mark would hide its end.
     comment = re.sub(r"(?<=\()(?=\*)|(?<=\*)(?=\))", " ", printable(f"{claim}: {line}"))
     comment = comment.replace('"', "''")
     statement = _PLAIN_APPLICATION.sub(lambda match: match[1] or match[2], _open(formula))
@@ -61,8 +61,10 @@ def skeleton(claim: str, line: str, formula: Term) -> str:
 
 
 def _wrapped(text: str, first: str, later: str) -> str:
-    keep_words = {"break_long_words": False, "break_on_hyphens": False}
-    return textwrap.fill(text, _WIDTH, initial_indent=first, subsequent_indent=later, **keep_words)  # type: ignore[arg-type]
+    wrapper = textwrap.TextWrapper(
+        _WIDTH, first, later, break_long_words=False, break_on_hyphens=False
+    )
+    return wrapper.fill(text)
 
 
 def _open(formula: Term) -> str:

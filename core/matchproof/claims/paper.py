@@ -23,7 +23,8 @@ from matchproof.claims.hunting import Hunt, Statement
 from matchproof.claims.ledger import Entry, Evidence, Record, Status, entries
 from matchproof.claims.phrases import Phrase
 from matchproof.claims.plugin import CHECK
-from matchproof.claims.terms import Term, Trial, require_plain
+from matchproof.claims.terms import Term, require_plain
+from matchproof.claims.trials import Trial
 from matchproof.engine.limits import cores
 from matchproof.errors import BadInput, NotApplicable
 from matchproof.evidence.coq.receipt import Stated
