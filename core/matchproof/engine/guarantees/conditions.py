@@ -52,14 +52,14 @@ class Levels:
         """Return a lower bound on the left side at every τ, and the level at which it is met.
 
         ``total(i, count)`` is at most the left side at level i from the first ``count`` pieces.
-        Between two levels, the part from the pieces above both is least at an end. So most ranges
-        of levels are never opened.
+        From level i to level j, the part from the pieces at or above j is least at an end, and at j
+        it is no less than the next range's at its start. So however the levels are cut into
+        ranges, the least of these totals at a start is a bound. Its range is halved next.
         """
         last = len(self.values) - 1
 
         def entry(i: int, j: int) -> tuple[Any, int, int]:
-            count = self._reaching[j]
-            return total(i, count) if j == i + 1 else min(total(i, count), total(j, count)), i, j
+            return total(i, self._reaching[j]), i, j
 
         ranges = sorted([entry(last, last + 1), *([entry(0, last)] if last else [])])
         while True:
