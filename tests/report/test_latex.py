@@ -17,15 +17,16 @@ from matchproof.report.latex import ledger_table
 NAMES = ["a_1", "50%", r"\input{x}", "[1] #&$^~", "<a|b>--!`", "Zoë Ł í λ 資", "\n\0"]
 
 
-def compiled(folder, package, *names):
+def compiled(folder, package, *names, columns="onecolumn"):
     """Return the words on the pages, without spaces."""
     body = "".join(rf"\noindent\input{{{name}}}\newpage" for name in names)
-    source = rf"\documentclass{{article}}\usepackage{{{package}}}\begin{{document}}{body}"
+    source = (
+        rf"\documentclass[{columns}]{{article}}\usepackage{{{package}}}\begin{{document}}{body}"
+    )
     (folder / "paper.tex").write_text(source + r"\end{document}")
     command = ["pdflatex", "-no-shell-escape", "-interaction=nonstopmode", "paper.tex"]
-    for _ in range(2 if package == "longtable" else 1):  # its columns settle in the second run
-        done = subprocess.run(command, cwd=folder, capture_output=True, errors="replace")
-        assert done.returncode == 0, done.stdout
+    done = subprocess.run(command, cwd=folder, capture_output=True, errors="replace")
+    assert done.returncode == 0, done.stdout
     log = (folder / "paper.log").read_text(errors="replace")
     assert "Missing character" not in log
     text = subprocess.check_output(["pdftotext", "-raw", "paper.pdf", "-"], cwd=folder)
@@ -67,13 +68,14 @@ def test_every_kind_of_picture_compiles(tmp_path, samples):
 
 
 @pytest.mark.latex
-def test_the_ledger_compiles_with_every_statement_and_shows_a_failure(tmp_path):
+@pytest.mark.parametrize("columns", ["onecolumn", "twocolumn"])
+def test_the_ledger_compiles_with_every_statement_and_shows_a_failure(columns, tmp_path):
     passed = (Evidence(Status.SAMPLED, True, ""),)
     ledger = [Entry(claim, paper.load(claim).statement, passed, ()) for claim in ids()]
     failed = Entry("a_1", "50% of r_i & {x} #1", (Evidence(Status.FAILED, False, ""),), ())
     table = ledger_table([*ledger, failed, replace(failed, id="[50%]")])
     (tmp_path / "ledger.tex").write_text(table, encoding="ascii")
-    page = compiled(tmp_path, "longtable", "ledger")
+    page = compiled(tmp_path, "ifthen", "ledger", columns=columns)  # it needs no package
     assert "Overfull" not in (tmp_path / "paper.log").read_text(errors="replace")
     assert "u22" not in page and all(f"{claim}sampled" in page for claim in ids())
     assert "ALG(ν)≥(1−1/e)·OPT(ν)" in page

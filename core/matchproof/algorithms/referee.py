@@ -19,6 +19,12 @@ Lottery = Mapping[int | None, fmpq]
 # A rule that flips a fair coin passes the first of these with probability 2^-31.
 _ASKS_AT_FIRST, _FIRST_STATES, _ASKS_LATER = 32, 200, 2
 _FIRST_CALLS = 16
+_SIGNS_OF_A_BENCHMARK = ("a view has no attribute", "expected an instance", "but a choice is")
+_WHAT_A_RULE_IS = (
+    "\n  An algorithm's function gets a View of one arrival, with .options, .edges and .weights, "
+    "and returns a resource's name. A function of a whole instance is a benchmark: call it "
+    "yourself, or give it as the `benchmark`, as in ratio(instance, benchmark=function)."
+)
 _FLOAT_SLACK = fmpq(1, 10**9)
 
 
@@ -148,7 +154,9 @@ class Referee:
         raise self._error(facts, f"chose {quoted(choice)}, {fault}")
 
     def _error(self, facts: Facts, fault: str) -> BadInput:
-        return BadInput(f"the algorithm {self._name} {fault}\n  state: {View.of(facts)}")
+        message = f"the algorithm {self._name} {fault}\n  state: {View.of(facts)}"
+        seems_a_benchmark = any(sign in fault for sign in _SIGNS_OF_A_BENCHMARK)
+        return BadInput(message + _WHAT_A_RULE_IS * seems_a_benchmark)
 
 
 def _near(number: fmpq, low: fmpq, high: fmpq) -> bool:

@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING, Any
 
 from matchproof.base import progress
 from matchproof.base.enclosure import DEFAULT_WIDTH, Enclosure, checked_width
-from matchproof.engine import explain, values
+from matchproof.engine import explain, refusals, values
+from matchproof.engine.benchmarks import table
 from matchproof.engine.benchmarks.table import BenchmarkLike
 from matchproof.engine.explain import Policy
 from matchproof.engine.values import MAX_SECONDS, Evaluation
@@ -51,9 +52,9 @@ def value(
     (3, 5/2, True)
     """
     target = values.resolve_target(algorithm, perturbation)
-    return plain(
-        values.value(target, an_instance(instance), checked_width(width), max_seconds, order)
-    )
+    nu, most = an_instance(instance), checked_width(width)
+    with refusals.explained(nu, target, order=order, width=most, max_seconds=max_seconds):
+        return plain(values.value(target, nu, most, max_seconds, order))
 
 
 @progress.in_notebook
@@ -74,9 +75,10 @@ def evaluate(
     3/4
     """
     nu, rule = an_instance(instance), resolve(algorithm, perturbation)
-    return values.evaluate(
-        nu, rule, benchmark, order=order, width=checked_width(width), max_seconds=max_seconds
-    )
+    against = None if benchmark is None else table.resolve(benchmark)
+    most = checked_width(width)
+    with refusals.explained(nu, rule, against, order=order, width=most, max_seconds=max_seconds):
+        return values.evaluate(nu, rule, against, order=order, width=most, max_seconds=max_seconds)
 
 
 def ratio(

@@ -10,7 +10,11 @@ from typing import Any
 import sympy
 from flint import fmpq
 
+from matchproof.base.enclosure import Enclosure
 from matchproof.base.formatting import Format
+
+_MOST_BITS_SHOWN = 400
+"""Of a numerator and a denominator together: some 120 digits."""
 
 
 class _Formatted:
@@ -34,6 +38,17 @@ class _Formatted:
             form = Format.of(spec)
             number = fmpq(self.p, self.q)
             return form.padded(form.digits(number) if form.asks_for_digits else str(self))
+
+    def __repr__(self) -> str:
+        if not self._is_long():
+            return str(self)
+        return f"{Enclosure.of(fmpq(self.p, self.q))!r}".removesuffix(")") + "; print() shows all)"
+
+    def _repr_latex_(self) -> Any:
+        return None if self._is_long() else self._sympy_()._repr_latex_()
+
+    def _is_long(self) -> bool:
+        return self.q > 1 and self.p.bit_length() + self.q.bit_length() > _MOST_BITS_SHOWN
 
     def __bool__(self) -> bool:
         return self.p != 0

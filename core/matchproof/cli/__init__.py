@@ -7,7 +7,7 @@ import warnings
 
 import typer
 
-from matchproof.base import progress
+from matchproof.base import clock, progress
 from matchproof.base.spelling import SPELL_OUT
 from matchproof.cli import (
     check,
@@ -22,7 +22,7 @@ from matchproof.cli import (
     verify,
 )
 from matchproof.cli.common import Commands, Listing
-from matchproof.errors import MatchproofError, with_flags
+from matchproof.errors import MatchproofError, TooLarge, with_flags
 
 app = Commands(
     help="Verify properties and check proofs in online bipartite matching with stochastic rewards."
@@ -63,6 +63,15 @@ def _show_warning(message: Warning | str, *_: object, **__: object) -> None:
     print(f"matchproof: warning: {message}", file=sys.stderr)
 
 
+def _run() -> None:
+    try:
+        app(prog_name="matchproof")
+    except clock.OutOfTime as late:
+        raise TooLarge(f"the work {late}; raise the limit with `max_seconds`") from None
+    finally:
+        clock.stop()
+
+
 def main() -> None:
     """Run the command line, turning the package's errors into a message and an exit status."""
     # The ladders' many small matrix products are ten times slower on threads of a busy machine.
@@ -73,7 +82,7 @@ def main() -> None:
     try:
         with progress.shown(), warnings.catch_warnings():
             warnings.showwarning = _show_warning
-            app(prog_name="matchproof")
+            _run()
     except MatchproofError as error:
         print(f"matchproof: {with_flags(str(error))}", file=sys.stderr)
         sys.exit(error.exit_status)

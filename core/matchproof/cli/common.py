@@ -8,15 +8,16 @@ import sys
 from collections.abc import Sequence
 from contextlib import AbstractContextManager, redirect_stdout
 from functools import partial
+from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 from typer.core import TyperCommand
 
-from matchproof.base import progress
+from matchproof.base import clock, progress
 from matchproof.base.spelling import spelt_for
-from matchproof.errors import BadInput
+from matchproof.errors import BadInput, TooLarge, printable
 
 if TYPE_CHECKING:
     from matchproof.base.enclosure import Enclosure
@@ -53,6 +54,15 @@ class Listing(TyperCommand):
 def _positive(seconds: float) -> float:
     if not seconds > 0:
         raise typer.BadParameter(f"{seconds} is not positive")
+    return seconds
+
+
+def _start_the_clock(context: typer.Context, seconds: float) -> float:
+    """Hold the command to a limit that the user gave. Loading the engine is not counted."""
+    source = context.get_parameter_source("max_seconds")
+    if _positive(seconds) and source is not None and source.name != "DEFAULT":
+        import_module("matchproof.engine.values")
+        clock.start(seconds)
     return seconds
 
 
@@ -95,7 +105,21 @@ Width = Annotated[
 MaxSeconds = Annotated[
     float,
     typer.Option(
-        "--max-seconds", metavar="S", callback=_positive, help="Refuse work that would take longer."
+        "--max-seconds",
+        metavar="S",
+        callback=_positive,
+        help="Refuse any one value that needs more processor time. The command may run longer.",
+    ),
+]
+TimeLimit = Annotated[
+    float,
+    typer.Option(
+        "--max-seconds",
+        metavar="S",
+        callback=_start_the_clock,
+        show_default=False,
+        help="Give up after S seconds by the clock, reading included, or at once if the work would "
+        f"take longer.  [default: {MAX_SECONDS:g} s of processor time for each value]",
     ),
 ]
 Draw = Annotated[
@@ -105,7 +129,12 @@ Draw = Annotated[
 
 
 def say(text: str) -> None:
-    """Print a result, after erasing the progress line."""
+    """Print a result. From here on no time limit cuts the command short."""
+    clock.stop()
+    _print(text)
+
+
+def _print(text: str) -> None:
     progress.erase()
     try:
         print(text, flush=True)
@@ -118,15 +147,19 @@ def say(text: str) -> None:
 
 
 def read_instance(file: str, *, as_json: bool = False) -> AnyInstance:
-    """Return the instance in a file, and say which side arrives if its format leaves that open."""
+    """Return the instance in a file, and say what was read if its format leaves room for doubt."""
     from matchproof.formats.instance_files import read
     from matchproof.formats.text import read_bytes, source_name
 
-    nu, note = read(read_bytes(file), source_name(file))
+    try:
+        nu, note = read(read_bytes(file), source_name(file))
+    except clock.OutOfTime as late:
+        reading = f"reading {printable(source_name(file))}"
+        raise TooLarge(f"{reading} {late}; raise the limit with `max_seconds`") from None
     if note and as_json:
         print(f"matchproof: {note}", file=sys.stderr)
     elif note:
-        say(note)
+        _print(note)
     return nu
 
 

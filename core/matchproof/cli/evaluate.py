@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from matchproof.cli import common
-from matchproof.cli.common import AlgorithmName, AsJson, Draw, InstanceFile, MaxSeconds, Width
+from matchproof.cli.common import AlgorithmName, AsJson, Draw, InstanceFile, TimeLimit, Width
 from matchproof.errors import BadInput, printable
 
 if TYPE_CHECKING:
@@ -29,7 +29,7 @@ def evaluate(
     perturbation: common.Perturbation = None,
     order: common.Order = "given",
     width: Width = None,
-    max_seconds: MaxSeconds = common.MAX_SECONDS,
+    max_seconds: TimeLimit = common.MAX_SECONDS,
     explain: Annotated[
         bool, typer.Option("--explain", help="Show the chance of each match, and OPT's policy.")
     ] = False,
@@ -45,7 +45,7 @@ def evaluate(
 ) -> None:
     """Evaluate an algorithm on an instance, exactly."""
     from matchproof.base.enclosure import checked_width
-    from matchproof.engine import orders, values
+    from matchproof.engine import orders, refusals, values
     from matchproof.engine.benchmarks import table
     from matchproof.formats import algorithms
     from matchproof.model.classes import setting_text
@@ -80,9 +80,12 @@ def evaluate(
             parts = [(nothing | {"estimate": found.as_json()}, str(found))]
         else:
             why = [_explained(nu, rule, against, order, max_seconds)] if explain else []
-            result = values.evaluate(
+            with refusals.explained(
                 nu, rule, against, order=order, width=most, max_seconds=max_seconds
-            )
+            ):
+                result = values.evaluate(
+                    nu, rule, against, order=order, width=most, max_seconds=max_seconds
+                )
             parts = [_exact(rule, against, result), *why]
     if as_json:
         common.say_json({key: value for data, _ in parts for key, value in data.items()})

@@ -12,7 +12,7 @@ import typer
 from matchproof.base import progress
 from matchproof.base.spelling import counted
 from matchproof.cli import common
-from matchproof.cli.common import AsJson, MaxSeconds
+from matchproof.cli.common import AsJson, TimeLimit
 from matchproof.errors import BadInput, printable
 
 if TYPE_CHECKING:
@@ -57,7 +57,7 @@ def game(
         Path | None,
         typer.Option(metavar="FILE.json", help="Save the best algorithm, for --algorithm."),
     ] = None,
-    max_seconds: MaxSeconds = common.MAX_SECONDS,
+    max_seconds: TimeLimit = common.MAX_SECONDS,
     as_json: AsJson = False,
 ) -> None:
     """Find the best ratio of any online algorithm, exactly."""

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from matchproof.cli import common
-from matchproof.cli.common import AsJson, InstanceFile, MaxSeconds, Width
+from matchproof.cli.common import AsJson, InstanceFile, TimeLimit, Width
 from matchproof.errors import printable
 
 if TYPE_CHECKING:
@@ -33,7 +33,7 @@ def reduce(
     perturbation: common.Perturbation = None,
     order: common.Order = "given",
     width: Width = None,
-    max_seconds: MaxSeconds = common.MAX_SECONDS,
+    max_seconds: TimeLimit = common.MAX_SECONDS,
     as_json: AsJson = False,
 ) -> None:
     """Reduce an instance, and compare A(ν) with E[A(u)]."""

@@ -3,15 +3,15 @@
 The constants in the methods' forecasts are costs measured on the machine in docs/benchmarks.md.
 """
 
-import os
 import time
 from collections.abc import Callable, Sequence
 from functools import cache
 from numbers import Real
 from typing import NamedTuple, Protocol
 
-from matchproof.base import progress
+from matchproof.base import clock, progress
 from matchproof.base.enclosure import Enclosure
+from matchproof.engine import machine
 from matchproof.errors import BadInput, TooLarge, printable, quoted
 
 MAX_SECONDS = 120.0
@@ -63,8 +63,7 @@ def capped(count: float) -> float:
 @cache
 def all_cores() -> int:
     """Return the number of cores that this process may use."""
-    count = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    return count or 1
+    return machine.usable_cores()
 
 
 def cores() -> int:
@@ -74,11 +73,8 @@ def cores() -> int:
 
 @cache
 def memory_limit() -> int:
-    """Return the bytes that one computation may take: half of the machine's, or else 4 GB."""
-    try:
-        return os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE") // 2
-    except (AttributeError, ValueError, OSError):
-        return 4 * 10**9
+    """Return the bytes that one computation may take: half of what this process may."""
+    return machine.usable_memory() // 2
 
 
 class Sized(Protocol):
@@ -92,7 +88,8 @@ class Sized(Protocol):
 
 
 class Guard:
-    """Holds one job to the limits. It counts processor time, so a busy machine refuses no more."""
+    """Holds one job to the limits. It counts processor time, so a busy machine refuses no more,
+    and heeds the `clock` too while a command has set that."""
 
     grace = 0.0
     """The seconds past the limit that `watch` allows."""
@@ -136,11 +133,13 @@ class Guard:
     def watch(self, stage: str, ahead: float = 0, memory: float = 0) -> None:
         """Show progress, and stop if the time so far and the seconds ``ahead`` pass the limit."""
         progress.say(f"{printable(self._job)}: {stage}")
+        advice = f"raise the limit with `max_seconds`, or {self._instead}"
         if (spent := self.spent() - self.grace) > self._max_seconds:
-            advice = f"raise the limit with `max_seconds`, or {self._instead}"
             raise TooLarge(
                 f"{self._subject()} passed the limit of {self._max_seconds:g} s; {advice}"
             )
+        if clock.seconds_left() + self.grace < 0:
+            raise TooLarge(f"{self._subject()} {clock.passed()}; {advice}")
         self.require(spent + ahead, memory)
 
     def states_ahead(self, sizes: Sequence[int], layers: int) -> float:
@@ -171,7 +170,7 @@ class Guard:
                 advice = f"no `max_seconds` will help, so {advice}"
         if memory > memory_limit():
             size = "over a petabyte" if memory > 1e15 else f"{memory / 1e9:,.0f} GB"
-            limit = f"the limit is {memory_limit() / 1e9:.3g} GB, half of this machine's"
+            limit = f"the limit is {memory_limit() / 1e9:.3g} GB, half of what is available"
             needs.append(f"{size} of memory ({limit})")
         if needs:
             raise TooLarge(f"{self._subject()} would take {' and '.join(needs)}; {advice}")
@@ -190,7 +189,12 @@ class Guard:
         )
 
     def _subject(self) -> str:
-        return f"{printable(self._job)} on {self._nu.n:,} by {self._nu.m:,} (resources by arrivals)"
+        return subject(self._job, self._nu)
+
+
+def subject(job: str, nu: Sized) -> str:
+    """Return the words with which a refusal of this job starts."""
+    return f"{printable(job)} on {nu.n:,} by {nu.m:,} (resources by arrivals)"
 
 
 def _duration(seconds: float, how: str = "an estimated") -> str:

@@ -24,8 +24,8 @@ from matchproof.model.checks import Bits
 Edges = Mapping[int, fmpq]
 Check = Callable[[object, str], fmpq]
 
-_MOST_PRINTED = 64
-"""Vertices and edges together."""
+_LONGEST_CALL = 1_000
+_START_OF_CALL = 160
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -115,14 +115,14 @@ class AnyInstance(Shown):
     def _as_call(self) -> str:
         raise NotImplementedError
 
-    def __repr__(self) -> str:
-        # Here and not in a subclass, where IPython would prefer it to `_repr_pretty_`.
+    def __str__(self) -> str:
         return self._as_call()
 
-    def _repr_pretty_(self, printer: Any, _cycle: bool) -> None:
-        """Give IPython the call that makes a small instance, and the size of a large one."""
-        is_small = self.n + self.m + sum(map(len, self.edges)) <= _MOST_PRINTED
-        printer.text(repr(self) if is_small else f"<{type(self).__name__}: {size_text(self)}>")
+    def __repr__(self) -> str:
+        """Return the call that makes a small instance, and only its start for a large one."""
+        if len(call := self._as_call()) <= _LONGEST_CALL:
+            return call
+        return f"<{call[:_START_OF_CALL]}… {size_text(self)}; print() shows all>"
 
 
 class Instance(AnyInstance):

@@ -86,22 +86,31 @@ def _formula(pieces: Iterable[str | Symbol | Script]) -> str:
 
 
 def ledger_table(ledger: Sequence[Entry]) -> str:
-    """Return the ledger as a ``longtable``, which ends as the printed ledger does."""
+    """Return the ledger as a table, which ends as the printed ledger does.
+
+    Each row is a paragraph, so the table needs no package and breaks across columns and pages.
+    """
     ending = [f"{caveat.removesuffix('.')}." for caveat in caveats(ledger)]
     rows = (
-        rf"{text(e.id)} & {e.status} & \raggedright {sentence(paper.sentence(e))} "
-        r"\tabularnewline[2pt]"
+        rf"\ledgerrow {text(e.id)} & {e.status} & {sentence(paper.sentence(e))}\endrow"
         for e in ledger
     )
     lines = [
-        r"% The ledger of matchproof. Put \usepackage{longtable} in the preamble, and \input this.",
-        r"{\small",
-        r"\begin{longtable}{@{}llp{\dimexpr\linewidth-17em\relax}@{}}",
-        r"\hline Claim & Status & Statement \\ \hline \noalign{\smallskip} \endhead",
+        r"% The ledger of matchproof: \input this in a paper of one column or two.",
+        r"\par\begingroup\small\raggedright\parindent=0pt \parskip=0pt \interlinepenalty=500",
+        r"\ifdim\linewidth<34em % a narrow column has each statement under its name",
+        r"\def\ledgerrow#1&#2&#3\endrow{#1\hfill#2\par\nobreak",
+        r"  {\advance\leftskip1em #3\par}\vspace{2pt}}",
+        r"\else",
+        r"\def\ledgerrow#1&#2&#3\endrow{\hangindent=17em",
+        r"  \makebox[11.5em][l]{#1}\makebox[5.5em][l]{\ignorespaces#2}\ignorespaces#3\par\vspace{2pt}}",
+        r"\fi",
+        r"\medskip\hrule\nobreak\smallskip",
+        r"\ledgerrow Claim & Status & Statement\endrow",
+        r"\nobreak\hrule\nobreak\smallskip",
         *rows,
-        r"\hline \noalign{\smallskip}",
-        r"\multicolumn{3}{@{}p{0.95\linewidth}@{}}{\raggedright",
-        text(" ".join([summary(ledger), *ending])) + "}",
-        r"\end{longtable}}",
+        r"\hrule\nobreak\smallskip",
+        text(" ".join([summary(ledger), *ending])),
+        r"\par\medskip\endgroup",
     ]
     return "\n".join(lines) + "\n"

@@ -129,7 +129,7 @@ def _case(found: Counterexample, *, in_full: bool) -> str:
     if not found.is_instance:
         return "the case " + " ".join(found.case.split())
     nu = loads(found.case)
-    return repr(nu) if in_full or len(repr(nu)) <= _LONGEST_CASE else f"on {size_text(nu)}"
+    return str(nu) if in_full or len(str(nu)) <= _LONGEST_CASE else f"on {size_text(nu)}"
 
 
 def _obligation(ground: Ground) -> Html:

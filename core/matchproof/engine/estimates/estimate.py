@@ -8,6 +8,7 @@ import numpy as np
 from flint import fmpq
 
 from matchproof.algorithms.calls import FLOAT_RANGE
+from matchproof.base import clock
 from matchproof.base.enclosure import Enclosure
 from matchproof.base.numbers import ONE, decimal, places_for, to_sympy, whole_number
 from matchproof.base.shown import Shown
@@ -17,7 +18,7 @@ from matchproof.engine.benchmarks.relaxation import Relaxation
 from matchproof.engine.estimates.batches import Batches
 from matchproof.engine.estimates.payments import payments
 from matchproof.engine.estimates.single_runs import SingleRuns
-from matchproof.engine.graph import graph_of
+from matchproof.engine.graph import Graph, graph_of
 from matchproof.engine.limits import MAX_SECONDS, Guard, capped
 from matchproof.errors import TooLarge
 from matchproof.formats import algorithms
@@ -31,6 +32,7 @@ _GRACE = 3.0
 """The seconds past the limit that the simulation may take, since refusing helps nobody here."""
 _MOMENT, _SECONDS_PER_EDGE = 0.3, 1e-6
 _EXACT_LP_EDGES = 3_000
+_EXACT_OPT_SECONDS, _EXACT_OPT_EDGES = 0.5, 100_000
 _FLOAT_ERROR = 1e-9
 """Relative to the most that a run can earn, far more than rounding can move the mean."""
 
@@ -39,7 +41,8 @@ _FLOAT_ERROR = 1e-9
 class Estimate(Shown):
     """A simulated value with a confidence interval, beside rigorous bounds on OPT.
 
-    The bounds hold for OPT in order too, and on b-matching and Adwords for OPT*.
+    Where OPT is quick to find, both bounds are OPT. If the benchmark is OPT in order, they hold for
+    that too. On b-matching and Adwords they are bounds on OPT*.
     """
 
     mean: float
@@ -55,6 +58,7 @@ class Estimate(Shown):
     """The benchmark's own value, unless it is one that the bounds on OPT hold for."""
     cut_short: bool = False
     """Whether the time limit made the bounds weaker than they could be."""
+    _opt_method: str = field(default="", compare=False)
 
     @property
     def opt_lower(self) -> Any:
@@ -111,10 +115,13 @@ class Estimate(Shown):
         runs = f"{self.samples:,} samples" if self.samples > 1 else "one run, as all are alike"
         how = "a feasible policy; a dual of the LP"
         how += "; both weaker than they could be, as time ran short" * self.cut_short
+        opt = f"from {lower} to {upper} ({how})"
+        if self._opt_method:
+            opt = f"{Enclosure.of(self._opt_lower).with_decimal()} ({self._opt_method})"
         return (
             f"algorithm  estimate: {self.mean:.6g}, from {self.low:.6g} to {self.high:.6g} {sure} "
             f"({runs})\n"
-            f"OPT        from {lower} to {upper} ({how})\n"
+            f"OPT        {opt}\n"
             f"{exact}ratio      {ratio}"
         )
 
@@ -159,19 +166,47 @@ def estimate(
     margin, odds, count = _FLOAT_ERROR, log(4 / (1 - CONFIDENCE)), capped(samples)
     if not runs.is_sure:
         margin += sqrt(2 * variance * odds / count) + 7 * odds / (3 * (count - 1))
-    # With no time left, the bounds still get a moment, in which they gain the most.
-    deadline = max(max_seconds, guard.spent() + _MOMENT + _SECONDS_PER_EDGE * graph.edges)
-    bounds = Relaxation(graph, lambda: deadline - guard.spent())
-    lower, upper = bounds.lower(), bounds.upper()
-    if exact is None and against.is_relaxation:
-        exact = Enclosure(max(lower, bounds.lower_on_lp()), upper).by("a feasible point; a dual")
+    in_order = against.is_policy and not against.ignores_order
+    best = _if_quick(nu, against if in_order else table.resolve("opt"), graph, max_seconds)
+    if best is not None and not in_order and (exact is not None or against.is_policy):
+        lower, upper, cut_short, method = best.lo, best.hi, False, best.method
+    else:
+        bounds = _relaxation(graph, guard, max_seconds)
+        lower, upper, method = bounds.lower() if best is None else best.lo, bounds.upper(), ""
+        if in_order:
+            exact = best
+        elif exact is None and against.is_relaxation:
+            exact = Enclosure(max(lower, bounds.lower_on_lp()), upper).by(
+                "a feasible point; a dual"
+            )
+        cut_short = bounds.cut_short
     most = float(paid.most)
     top = min(most, float(upper)) * (1 + _FLOAT_ERROR)
     mean, margin = mean * most, margin * most
     low, high = max(0.0, mean - margin), min(top, mean + margin)
     mean = min(mean, float(upper))
     simulated = mean, min(low, mean), high, CONFIDENCE, samples, seed
-    return Estimate(*simulated, lower, upper, against.name, exact, bounds.cut_short)
+    return Estimate(*simulated, lower, upper, against.name, exact, cut_short, method)
+
+
+def _if_quick(
+    nu: AnyInstance, policy: table.Benchmark, graph: Graph, max_seconds: float
+) -> Enclosure | None:
+    """Return the exact value of a best policy, if that takes only a moment."""
+    seconds = min(_EXACT_OPT_SECONDS, max_seconds / 4, clock.seconds_left() / 4)
+    if graph.edges > _EXACT_OPT_EDGES or seconds <= 0:
+        return None
+    try:
+        return policy.plan(nu, seconds).run()
+    except TooLarge:
+        return None
+
+
+def _relaxation(graph: Graph, guard: Guard, max_seconds: float) -> Relaxation:
+    """Return the bounds. With no time left they still get a moment, in which they gain the most."""
+    moment = _MOMENT + _SECONDS_PER_EDGE * graph.edges
+    deadline = max(max_seconds, guard.spent() + moment)
+    return Relaxation(graph, lambda: min(deadline - guard.spent(), clock.seconds_left()))
 
 
 def _benchmark(nu: AnyInstance, against: table.Benchmark, max_seconds: float) -> Enclosure:
@@ -193,7 +228,8 @@ def _default_samples(runs: Batches | SingleRuns, max_seconds: float) -> int:
     fewest, most = _DEFAULT_SAMPLES
     seconds = min(_DEFAULT_SECONDS, max_seconds / 4)
     samples = max(fewest, min(most, int(most * seconds / runs.seconds(most))))
-    while samples > 2 and max(runs.seconds(samples), runs.measured * samples) > max_seconds / 3:
+    allowed = min(max_seconds, clock.seconds_left()) / 3
+    while samples > 2 and max(runs.seconds(samples), runs.measured * samples) > allowed:
         if runs.seconds(samples) < 1.2 * runs.seconds(1) and not runs.measured:
             break  # fewer would save nothing
         samples = max(2, samples * 3 // 4)
