@@ -88,7 +88,10 @@ WARNED = {
         "arrival,resource|1,a|2,b|2?,a",
         "arrival,resource|1,a|2,b|Yekun,2",
     ],
-    "named like weights": ["arrival,a,b|weight,1,1|capacity,1,1|t1,0.5,0.3"],
+    "named like weights": [
+        "arrival,a,b|weight,1,1|capacity,1,1|t1,0.5,0.3",
+        "arrival,a|Weight in kg,1|Ann,0.5",
+    ],
     "weights stand in a row": ["arrival,a,b,reward|1,0.5,0.3,1|2,1,,0.5"],
 }
 
@@ -146,7 +149,7 @@ def test_spellings_of_one_number(one):
         "arrival,r1,r2,hub|1,0.5,0,0.5|2,0,0.25,0.25",
         "arrival,a,b|Max,1,0.5|Min,0.2,0.1|Lee,0.3,0.3",
         "arrival,a,b|t1,1,0.5|t2,0.2,0.1|last,0.1,0.3",
-        "arrival,a,b|weight loss,1,0.5|price list,0.2,0.1|value pack,0.1,0.3",
+        "arrival,a,b|price list,1,0.5|weight loss,0.2,0.1|value pack,0.1,0.3",
         "arrival,a,b|3d printer,1,0.5|hats,0.2,0.1|ps5,0.1,0.3",
         "arrival,taxi,bus|t1,1,0.5|t2,0,0.3|t3,1,0.1",
         "arrival,EU,NA,APAC|1,0.5,0.3,0.1",

@@ -57,7 +57,10 @@ class Grid(NamedTuple):
 
     def warn_of_doubts(self, edges: summaries.Lines) -> None:
         """Warn of whatever may have been misread."""
-        for t in self._rows_like_weights()[:1]:
+        doubtful = self._rows_like_weights()
+        if self.rows and not self.has_weights and folded(self.arrivals.texts[0])[:6] == "weight":
+            doubtful.append(0)
+        for t in doubtful[:1]:
             self.arrivals.warn(t, "is read as an arrival, though it is named like weights")
         first: dict[str, int] = {}
         repeats = [t for t, x in enumerate(self.arrivals.texts) if first.setdefault(x, t) != t]
