@@ -5,6 +5,7 @@ From Matchproof Require Export Model.
 From Matchproof Require Omniscient Greedy Guarantees PrimalDual Adwords Thinning Credit Budgets
   Bids Twin TwinLimit Refutations BestBound EveryPerturbation LeavingAverage LpHardness Perturbed
   Examples.
+From Matchproof Require Conditions Steps LadderBound PaperGuarantee SquaresRatio GuaranteeExamples.
 
 (** * The paper
 
@@ -173,6 +174,70 @@ Theorem lp_hardness_on_average : exists (D : random graph) p, distribution D /\
   forall A : algorithm, E D (fun G => earns A G) < 0.584 * E D LP.
 Proof. exact LpHardness.hard_on_average. Qed.
 
+(** * Beyond the paper: guarantees for any probabilities
+
+    Their words stand at the end of Model.v. *)
+
+(** guarantee: For every perturbation g, if g(0) ≤ 1 and τ + (∫ min(1 − g(y), margin(g(y), τ)) dy
+    over [0, 1]) ≥ Γ for 0 ≤ τ, then ALG_g(ν) ≥ Γ·OPT(ν) for every general ν. *)
+Theorem guarantee : forall g ratio, perturbation g -> g 0 <= 1 -> condition opt_gain g ratio ->
+  forall G, stochastic G -> ALG_with g G >= ratio * OPT G.
+Proof. exact Conditions.guarantee_against_OPT. Qed.
+
+(** guarantee-lp: For every perturbation g, if g(0) ≤ 1 and τ + (∫ min(1 − g(y), 1 −
+    exp(−margin(g(y), τ))) dy over [0, 1]) ≥ Γ for 0 ≤ τ, then ALG_g(ν) ≥ Γ·LP(ν) for every general
+    ν. *)
+Theorem guarantee_lp : forall g ratio, perturbation g -> g 0 <= 1 -> condition lp_gain g ratio ->
+  forall G, stochastic G -> ALG_with g G >= ratio * LP G.
+Proof. exact Conditions.guarantee_against_LP. Qed.
+
+(** guarantee-correlated: For every perturbation g, if g(0) ≤ 1 and τ + (∫ min(1 − g(y),
+    margin(g(y), τ)) dy over [0, 1]) ≥ Γ for 0 ≤ τ, then ALG_g(ν) ≥ Γ·OPT(ν) for every ν with any
+    probabilities and any law of the bits. *)
+Theorem guarantee_correlated : forall g ratio, perturbation g -> g 0 <= 1 ->
+  condition opt_gain g ratio -> forall G law, stochastic G -> distribution law ->
+  ALG_with g (Correlated G law) >= ratio * OPT (Correlated G law).
+Proof. exact Conditions.guarantee_under_correlation. Qed.
+
+(** A condition may be met at any scale of g, since the scale changes no run. *)
+Theorem scale_plays_no_part : forall g c nu, 0 < c ->
+  ALG_with (fun y => c * g y) nu = ALG_with g nu.
+Proof. exact Conditions.scale_plays_no_part. Qed.
+
+(** If g has finitely many heights, a condition need only be tried at 0 and at those heights. *)
+Theorem heights_suffice : forall gain g heights ratio, gain = opt_gain \/ gain = lp_gain ->
+  perturbation g -> (forall y, 0 < y < 1 -> In (g y) heights) ->
+  (forall tau, In tau (0 :: heights) -> left_side gain g tau >= ratio) -> condition gain g ratio.
+Proof. exact Steps.heights_suffice. Qed.
+
+(** ladder-bound: For every perturbation g, 0 < ε < 1 and δ > 0: if g(ε) = 0 or (∫ g(y) dy over [0,
+    1])·(∫ 1/g(y) dy over [0, ε]) ≥ 1 − ε, then for some general ν, 0 < OPT(ν) in order ≤ OPT(ν),
+    OPT(ν) ≤ LP(ν) and ALG_g(ν) < (ε + δ)·OPT(ν) in order. *)
+Theorem ladder_bound : forall g eps delta, perturbation g -> 0 < eps < 1 -> 0 < delta ->
+  g eps = 0 \/ RInt g 0 1 * RInt (fun y => 1 / g y) 0 eps >= 1 - eps ->
+  exists G, stochastic G /\ 0 < OPT_in_order G <= OPT G /\ OPT G <= LP G /\
+    ALG_with g G < (eps + delta) * OPT_in_order G.
+Proof. exact LadderBound.bound_of_ladders. Qed.
+
+(** paper-guarantee: ALG(ν) ≥ 0.517·OPT(ν) for every general ν. *)
+Theorem paper_guarantee : forall G, stochastic G -> ALG G >= 0.517 * OPT G.
+Proof. exact PaperGuarantee.paper_guarantee. Qed.
+
+(** squares: ALG_Squares(ν) ≥ Γ·OPT(ν) for every general ν; for δ > 0: for some general ν, OPT(ν) >
+    0 and ALG_Squares(ν) < (Γ + δ)·OPT(ν); Γ and its repeated squares sum to 1; and 0.56612 < Γ <
+    0.56613. *)
+Theorem squares :
+  (forall G, stochastic G -> ALG_with Squares G >= Gamma * OPT G) /\
+  (forall delta, delta > 0 ->
+     exists G, stochastic G /\ OPT G > 0 /\ ALG_with Squares G < (Gamma + delta) * OPT G) /\
+  is_lim_seq (sum_of_squares Gamma) 1 /\ 0.56612 < Gamma < 0.56613.
+Proof. exact SquaresRatio.squares_ratio. Qed.
+
+(** lp-guarantee: For some perturbation g, ALG_g(ν) ≥ 0.532·LP(ν) for every general ν. *)
+Theorem lp_guarantee : exists g, perturbation g /\
+  forall G, stochastic G -> ALG_with g G >= 0.532 * LP G.
+Proof. exact Steps.lp_guarantee_of_steps. Qed.
+
 (** * The statements are not empty *)
 
 (** Each mean over the seeds exists, so no [mean] stands for a default value. *)
@@ -190,6 +255,25 @@ Theorem benchmarks_are_bounds :
      assigned G budget to <= OPT (Budgeted G budget)) /\
   (forall G x, stochastic G -> feasible G x -> credit G x <= LP G).
 Proof. exact Examples.benchmarks_are_bounds. Qed.
+
+(** So is OPT under correlation with any probabilities. *)
+Theorem correlated_OPT_is_bound : forall G law pi, stochastic G -> distribution law -> legal G pi ->
+  correlated_value G law pi <= OPT (Correlated G law).
+Proof. exact Conditions.correlated_OPT_is_bound. Qed.
+
+(** The integrals of the two conditions exist, and so do those that ladder-bound needs. *)
+Theorem integrals_exist : forall g, perturbation g ->
+  (forall tau, 0 <= tau ->
+     ex_RInt (fun y => opt_gain (g y) tau) 0 1 /\ ex_RInt (fun y => lp_gain (g y) tau) 0 1) /\
+  (forall eps, 0 < eps < 1 -> g eps <> 0 -> ex_RInt g 0 1 /\ ex_RInt (fun y => 1 / g y) 0 eps).
+Proof. exact GuaranteeExamples.integrals_exist. Qed.
+
+(** Γ is the one root of its equation, and Squares has the steps that Model.v describes. *)
+Theorem squares_as_described :
+  (forall x, 0 <= x -> is_lim_seq (sum_of_squares x) 1 <-> x = Gamma) /\
+  Squares 1 = 0 /\ forall k y,
+    sum_of_squares Gamma k <= y < sum_of_squares Gamma (S k) -> Squares y = Gamma ^ (2 ^ k).
+Proof. exact GuaranteeExamples.squares_as_described. Qed.
 
 (** The reductions of Lemmas 3.1 to 3.4 land in the classes that the paper names. *)
 Theorem where_reductions_land :
@@ -213,6 +297,14 @@ Theorem hypotheses_are_met :
   (forall factor, scale_free (scaled_greedy factor) /\ scale_free (ranking factor)) /\
   (forall n, (1 <= n)%nat -> 0 < 1 / w n 1).
 Proof. exact Examples.hypotheses_are_met. Qed.
+
+(** So have those of the general guarantees, and of ladder-bound. *)
+Theorem conditions_are_met :
+  let meets gain g ratio := perturbation g /\ g 0 <= 1 /\ condition gain g ratio in
+  meets opt_gain Squares Gamma /\ meets opt_gain (fun y => 1.075 * decay y) 0.517 /\
+  meets lp_gain (steps [(0.5321, 0.5746); (0.4492, 0.0702); (0.3679, 0.3552)]) 0.532 /\
+  RInt Squares 0 1 * RInt (fun y => 1 / Squares y) 0 Gamma >= 1 - Gamma.
+Proof. exact GuaranteeExamples.conditions_are_met. Qed.
 
 (** Ranking's known value on the smallest hard graph. *)
 Theorem triangle_of_two : ALG (triangle 2) = 3 / 2 /\ OPT (triangle 2) = 2.

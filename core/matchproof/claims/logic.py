@@ -121,7 +121,7 @@ class Quantified(Term):
             said = phrase("if {0}, then {1}", listed(conditions), said)
         if not ranges:
             return said
-        if not conditions and isinstance(body, Comparison) and plain(said)[-1] in ")0123456789":
+        if not conditions and isinstance(body, Comparison) and _ends_plainly(body):
             return phrase("{0} for {1}", said, listed(ranges))
         ends_in_number = plain(ranges[-1])[-1].isdigit()
         return phrase("for {0}: {1}" if ends_in_number else "for {0}, {1}", listed(ranges), said)
@@ -145,6 +145,11 @@ class Quantified(Term):
         if not (self.every and len(self.parts) == 2 and letter.kind.members):
             raise BadInput(f"“{self}” cannot be tried on a case, but its conclusion can")
         return all_of(body.value({**values, letter: x}) for x in letter.kind.members(values))
+
+
+def _ends_plainly(comparison: Term) -> bool:
+    """Return whether a range can follow it, as it cannot follow words such as "in order"."""
+    return isinstance(comparison.parts[1], Letter) or str(comparison)[-1] in ")0123456789"
 
 
 def for_all(*parts: Term) -> Term:

@@ -8,6 +8,19 @@ Greedy(ν) ≥ LP(ν)/2 for every general ν
 
 from matchproof.claims.logic import as_printed, both, chain, exists, for_all
 from matchproof.claims.terms import decimal
+from matchproof.notation.guarantees import (
+    Gamma,
+    Squares,
+    correlated,
+    either,
+    height,
+    integral,
+    left_side_against_lp,
+    left_side_against_opt,
+    margin,
+    meets,
+    squares_sum_to,
+)
 from matchproof.notation.scores import score, table
 from matchproof.notation.words import (
     ALG,
@@ -73,19 +86,22 @@ from matchproof.notation.words import (
 
 __all__ = [  # noqa: RUF022
     # Statements
-    "for_all", "exists", "both", "chain", "as_printed",
+    "for_all", "exists", "both", "either", "chain", "as_printed",
     # Numbers
     "real", "whole", "decimal", "e", "exp", "sqrt", "minimum", "maximum", "table", "tends_to",
     # Classes of instances
     "general", "decomposable", "factored", "per_resource", "per_arrival", "identical",
     "deterministic", "time_correlated", "b_matching", "independent", "instance", "valid_instance",
-    "unit_weight_family", "in_family", "resources",
+    "unit_weight_family", "in_family", "resources", "correlated",
     # Named instances
     "star", "hard", "twin", "w", "total_bids", "integral_of_w",
     # Algorithms and benchmarks
     "ALG", "Greedy", "Balance", "ALG_with", "perturbation", "score", "python_function",
     "OPT", "OPT_STAR", "OPT_in_order", "Omniscient", "LP",
     "randomised_online", "mean_earnings", "non_anticipative", "policy_value", "policy_credit",
+    # Perturbations and their conditions
+    "height", "integral", "margin", "left_side_against_opt", "left_side_against_lp",
+    "meets", "Squares", "Gamma", "squares_sum_to",
     # Reductions
     "reduction", "in_support", "E", "preserves_value", "preserves_scale_free",
     "draws_only_deterministic", "thin", "thin_to_sure", "thin_identical", "keep_bits",

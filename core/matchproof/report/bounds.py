@@ -20,7 +20,8 @@ BEST = "best-bound"
 _LEAD = phrase(
     "$ALG_g$ is Perturbed Greedy with another perturbation: any $g ≥ 0$ on $[0, 1]$ that never "
     "rises. LP is the value of the linear program in which each arrival is matched at most once, "
-    "and each resource succeeds at most once on average."
+    "and each resource succeeds at most once on average. Squares is the perturbation whose steps "
+    "have $Γ$ and its repeated squares both as their heights and as their lengths."
 )
 
 

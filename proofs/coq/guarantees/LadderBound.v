@@ -28,13 +28,16 @@ Proof.
   - intros i _. exact (succeeds_once G i pi HG _ _ Hpi).
 Qed.
 
+Local Lemma one_over (g : R -> R) : (fun y => 1 / g y) = (fun y => / g y).
+Proof. extensionality y. apply Rmult_1_l. Qed.
+
 (** At or past the root of mean(g)·I(eps) = 1 − eps, or where g is 0, eps bounds the ratio. *)
 Theorem bound_of_ladders : forall g eps delta, perturbation g -> 0 < eps < 1 -> 0 < delta ->
-  g eps = 0 \/ RInt g 0 1 * RInt (fun y => / g y) 0 eps >= 1 - eps ->
+  g eps = 0 \/ RInt g 0 1 * RInt (fun y => 1 / g y) 0 eps >= 1 - eps ->
   exists G, stochastic G /\ 0 < OPT_in_order G <= OPT G /\ OPT G <= LP G /\
     ALG_with g G < (eps + delta) * OPT_in_order G.
 Proof.
-  intros g eps delta Hg Heps Hdelta Hroot.
+  intros g eps delta Hg Heps Hdelta Hroot. rewrite one_over in Hroot.
   assert (Hwitness : witnessed g (eps + delta)).
   { destruct (Hg eps eps) as [[Hsign|Hzero] _]; try lra.
     - apply (ladder_bound g Hg eps); lra.
@@ -45,8 +48,8 @@ Qed.
 
 (** The integrals there exist, unless g(eps) is 0. *)
 Theorem ladder_integrals_exist : forall g eps, perturbation g -> 0 < eps < 1 -> g eps <> 0 ->
-  ex_RInt g 0 1 /\ ex_RInt (fun y => / g y) 0 eps.
+  ex_RInt g 0 1 /\ ex_RInt (fun y => 1 / g y) 0 eps.
 Proof.
-  intros g eps Hg Heps Hsign. pose proof (Hg eps eps).
+  intros g eps Hg Heps Hsign. pose proof (Hg eps eps). rewrite one_over.
   split; [now apply perturbation_integrable | apply inverse_integrable; trivial; lra].
 Qed.

@@ -119,19 +119,26 @@ Proof.
   lra.
 Qed.
 
+(** Squares meets the hypothesis of the ladders' bound at Γ. *)
+Lemma Squares_at_the_root : RInt Squares 0 1 * RInt (fun y => 1 / Squares y) 0 Gamma >= 1 - Gamma.
+Proof.
+  pose proof Gamma_digits. rewrite (RInt_inside _ (fun _ => / Gamma) 0 Gamma), RInt_Rconst; [|lra|].
+  - rewrite Rminus_0_r, Rinv_r by lra. pose proof mean_of_Squares. lra.
+  - intros y Hy. rewrite (proj2 Squares_values 0%nat); [|unfold sum_of_squares; simpl; lra].
+    simpl. field. lra.
+Qed.
+
 (** Both ends: Γ of OPT on every instance, and no more on some. *)
 Theorem squares_ratio :
   (forall G, stochastic G -> ALG_with Squares G >= Gamma * OPT G) /\
-  (forall delta, 0 < delta ->
+  (forall delta, delta > 0 ->
      exists G, stochastic G /\ OPT G > 0 /\ ALG_with Squares G < (Gamma + delta) * OPT G) /\
-  0.56612 < Gamma < 0.56613.
+  is_lim_seq (sum_of_squares Gamma) 1 /\ 0.56612 < Gamma < 0.56613.
 Proof.
   destruct Squares_condition as (Hg & Htop & Hcondition). pose proof Gamma_digits as Hdigits.
-  split; [now apply guarantee_against_OPT|]. split; [|exact Hdigits]. intros delta Hdelta.
+  split; [now apply guarantee_against_OPT|]. split; [|exact (conj Gamma_root Hdigits)].
+  intros delta Hdelta.
   destruct (bound_of_ladders Squares Gamma delta Hg) as (G & HG & Hsign & _ & Hbelow); [lra.. | |].
-  - right. rewrite (RInt_inside _ (fun _ => / Gamma) 0 Gamma), RInt_Rconst; [|lra|].
-    + rewrite Rminus_0_r, Rinv_r by lra. pose proof mean_of_Squares. lra.
-    + intros y Hy. rewrite (proj2 Squares_values 0%nat);
-        [f_equal | unfold sum_of_squares]; simpl; lra.
+  - right. exact Squares_at_the_root.
   - exists G. split; [exact HG | nra].
 Qed.
