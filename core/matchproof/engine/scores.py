@@ -13,14 +13,17 @@ from matchproof.errors import BadInput
 
 
 class Scores:
-    """The parts of a score. ``patience`` is how many loads the discount may be tried on."""
+    """The parts of a score. ``patience`` is how many loads the discount may be tried on.
+    ``worth`` takes the place of the worths that the algorithm declares."""
 
-    def __init__(self, graph: Graph, algorithm: Algorithm, patience: int = 0) -> None:
+    def __init__(
+        self, graph: Graph, algorithm: Algorithm, patience: int = 0, worth: list[Row] | None = None
+    ) -> None:
         self.graph, self.algorithm = graph, algorithm
         total = sum(graph.law.values())
         seen = callable(algorithm.worth) or algorithm.discount is not None
         on = chances_on(graph) if seen else []
-        self.worth = self._worth(on, total)
+        self.worth = self._worth(on, total) if worth is None else worth
         """Each arrival's worths, in lowest terms."""
         self.equal_worths = all(x == 1 for row in self.worth for x in row.values())
         self.loads: list[Row] = []

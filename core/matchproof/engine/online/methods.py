@@ -1,6 +1,7 @@
 """The choice of a method for an online algorithm, by what it declares and by forecast cost."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from math import factorial, log2, prod
@@ -14,12 +15,12 @@ from matchproof.base.enclosure import Enclosure
 from matchproof.base.numbers import ZERO
 from matchproof.engine import orders
 from matchproof.engine.benchmarks.optimum import layer_sizes, one_resource_plan
-from matchproof.engine.graph import Graph, components, graph_of, resource_classes
+from matchproof.engine.graph import Graph, Row, components, graph_of, resource_classes
 from matchproof.engine.limits import Guard, Plan, capped, cheapest, summed
 from matchproof.engine.messages.plans import Messages
 from matchproof.engine.online import highest, one_path, states
 from matchproof.engine.scores import Scores
-from matchproof.engine.seeds import cells, integrals, perturbed
+from matchproof.engine.seeds import answers, cells, integrals, perturbed, rules
 from matchproof.errors import NotApplicable, TooLarge
 from matchproof.model import AnyInstance, Instance
 
@@ -103,7 +104,17 @@ def _by_rule(nu: AnyInstance, algorithm: Algorithm, width: fmpq, guard: Guard) -
     """Return the plan that asks the rule itself, in every state and for all of its seeds."""
     run, seconds = partial(states.value, nu, algorithm, guard=guard), 4 * _run_seconds(nu)
     if algorithm.beta is not None:
-        return _on_cells(nu.n, run, seconds, algorithm.beta, width, guard)
+        each_cell = _on_cells(nu.n, run, seconds, algorithm.beta, width, guard)
+
+        def by_answers() -> Enclosure:
+            with suppress(answers.PerhapsUnreachable):
+                if (worth := answers.worths_of_rule(nu, algorithm, guard)) is not None:
+                    return guard.admit(_as_score(nu, algorithm, worth, width, guard)).run()
+            with suppress(answers.PerhapsUnreachable):
+                return rules.value(nu, algorithm, width, guard)
+            return each_cell.run()
+
+        return each_cell._replace(run=by_answers)
     if algorithm.g is None:
         return Plan(seconds, 0, lambda: Enclosure.of(run(()), _STATES), at_least=True)
     count = len(algorithm.g.law()) ** nu.n
@@ -111,12 +122,30 @@ def _by_rule(nu: AnyInstance, algorithm: Algorithm, width: fmpq, guard: Guard) -
     return _mean(values, count, seconds, "seeds", guard)
 
 
+def _as_score(
+    nu: AnyInstance, rule: Algorithm, worth: list[Row], width: fmpq, guard: Guard
+) -> Plan:
+    """Return the plan for a rule that was seen to choose by these worths times its seeds."""
+    score, plans = Algorithm(name=rule.name, perturbation=rule.g), []
+    for resources, arrivals in (parts := components(nu.marginals)):
+        place = {i: k for k, i in enumerate(resources)}
+        rows = [{place[i]: x for i, x in worth[t].items()} for t in arrivals]
+        part = orders.part(nu, resources, arrivals)
+        plans.append(_by_score(part, score, width / len(parts), guard, False, rows))
+    return summed(plans)
+
+
 def _by_score(
-    nu: AnyInstance, algorithm: Algorithm, width: fmpq, guard: Guard, shuffled: bool
+    nu: AnyInstance,
+    algorithm: Algorithm,
+    width: fmpq,
+    guard: Guard,
+    shuffled: bool,
+    worth: list[Row] | None = None,
 ) -> Plan:
     """Return the plan for a score on a connected instance."""
     graph = graph_of(nu, guard)
-    scores = Scores(graph, algorithm, 10 * graph.edges)
+    scores = Scores(graph, algorithm, 10 * graph.edges, worth)
     by_runs = partial(_by_runs, nu, scores, width, guard, shuffled)
     messages = None if shuffled or graph.n <= _FEW else Messages.of(scores, guard, successes=True)
     if messages is None:

@@ -5,6 +5,7 @@ comparisons that it makes. Equality of two positive scores has probability 0 and
 """
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from math import inf
 from typing import Any, NoReturn, TypeVar
 
@@ -30,33 +31,69 @@ def _refined(cell: Cell, i: int, j: int, ratio: fmpq) -> Cell:
     )
 
 
-class _Splitter:
-    """The cell of the current run, and the cells that later runs will start from."""
+def everywhere(n: int) -> Cell:
+    """Return the cell of all seeds."""
+    return tuple([tuple([ONE if i == j else ZERO for j in range(n)]) for i in range(n)])
 
-    def __init__(self, n: int) -> None:
-        self.cell: Cell = tuple(tuple(ONE if i == j else ZERO for j in range(n)) for i in range(n))
-        self.pending = [self.cell]
+
+def intersection(cell: Cell, other: Cell) -> Cell | None:
+    """Return the common part of two cells, or None if it has probability 0."""
+    for i, row in enumerate(other):
+        for j, ratio in enumerate(row):
+            if ratio and ratio > cell[i][j]:
+                if cell[j][i] * ratio >= 1:
+                    return None
+                cell = _refined(cell, i, j, ratio)
+    return cell
+
+
+class Explorer:
+    """Splits cells of n seeds. A seed that a run keeps, as in a memory, stays valid in later runs.
+
+    Without ``n``, a cell has a row only for each seed that was compared so far, as `places` says.
+    """
+
+    def __init__(self, n: int = 0) -> None:
+        self.places = {i: i for i in range(n)}
+        self._cell, self._pending = everywhere(n), list[Cell]()
+
+    def explore(self, run: Callable[[], T], within: Cell | None = None) -> Iterator[tuple[Cell, T]]:
+        """Yield cells that partition ``within``, with what ``run`` returns on each."""
+        self._pending = [everywhere(len(self.places)) if within is None else within]
+        while self._pending:
+            self._cell = self._pending.pop()
+            result = run()
+            yield self._cell, result
+
+    def seeds(self, n: int) -> list["Seed"]:
+        """Return the seeds for ``run`` to compare."""
+        return [Seed(self, i, ONE) for i in range(n)]
 
     def exceeds(self, i: int, j: int, ratio: fmpq) -> bool:
         """Return whether g_i > ratio·g_j, splitting the cell if both can happen."""
-        if self.cell[j][i] * ratio >= 1:
+        places = self.places
+        i, j = places.setdefault(i, len(places)), places.setdefault(j, len(places))
+        if (old := len(cell := self._cell)) < len(places):
+            more = (ZERO,) * (len(places) - old)
+            cell = (*[row + more for row in cell], *everywhere(len(places))[old:])
+        if cell[j][i] * ratio >= 1:
             return False
-        if self.cell[i][j] < ratio:
-            self.pending.append(_refined(self.cell, j, i, 1 / ratio))
-            self.cell = _refined(self.cell, i, j, ratio)
+        if cell[i][j] < ratio:
+            self._pending.append(_refined(cell, j, i, 1 / ratio))
+            self._cell = _refined(cell, i, j, ratio)
         return True
 
 
 class Seed:
     """A multiple of one resource's g. It can be scaled, and compared with another or with 0."""
 
-    __slots__ = ("_factor", "_resource", "_splitter")
+    __slots__ = ("_explorer", "_factor", "_resource")
 
-    def __init__(self, splitter: _Splitter, resource: int, factor: fmpq) -> None:
-        self._splitter, self._resource, self._factor = splitter, resource, factor
+    def __init__(self, explorer: Explorer, resource: int, factor: fmpq) -> None:
+        self._explorer, self._resource, self._factor = explorer, resource, factor
 
     def __mul__(self, factor: object) -> "Seed":
-        return Seed(self._splitter, self._resource, self._factor * self._number(factor))
+        return Seed(self._explorer, self._resource, self._factor * self._number(factor))
 
     __rmul__ = __mul__
 
@@ -74,7 +111,7 @@ class Seed:
         a, b, i, j = self._factor, rival._factor, self._resource, rival._resource
         if i == j or a * b <= 0:
             return bool(a > b)
-        return self._splitter.exceeds(i, j, b / a) if a > 0 else self._splitter.exceeds(j, i, a / b)
+        return self._explorer.exceeds(i, j, b / a) if a > 0 else self._explorer.exceeds(j, i, a / b)
 
     def __lt__(self, other: object) -> bool:
         return self._seed(other) > self
@@ -109,7 +146,7 @@ class Seed:
         if isinstance(other, Seed):
             return other
         if other in (inf, -inf):  # as the start of a search for the largest
-            return Seed(self._splitter, self._resource, self._factor + (1 if other == inf else -1))
+            return Seed(self._explorer, self._resource, self._factor + (1 if other == inf else -1))
         if self._number(other) != 0:
             self._refuse()
         return self * 0
@@ -130,12 +167,8 @@ def explore(n: int, run: Callable[[Sequence[Any]], T]) -> Iterator[tuple[Cell, T
 
     Every cell has positive probability.
     """
-    splitter = _Splitter(n)
-    seed = [Seed(splitter, i, ONE) for i in range(n)]
-    while splitter.pending:
-        splitter.cell = splitter.pending.pop()
-        result = run(seed)
-        yield splitter.cell, result
+    explorer = Explorer(n)
+    return explorer.explore(partial(run, explorer.seeds(n)))
 
 
 def for_every_seed(algorithm: Algorithm, n: int, run: Callable[[Sequence[Any]], T]) -> Iterator[T]:
