@@ -11,7 +11,7 @@ from matchproof.algorithms import Algorithm
 from matchproof.engine.values import ratio
 from matchproof.model import Instance
 
-CURVES = ["linear", "exp:1/1000", "exp:3"]
+CURVES = ["linear", "exp:1/1000", "exp:3", "exp:20"]
 STEPS = ["steps:1", "steps:3,3,2", "steps:2@1/5,1@1/2,0@3/10", "squares"]
 TIED = st.sampled_from([F(1), F(1), F(2, 3), F(1, 2), F(3, 2)])
 """Quotients of the steps' heights, so that most instances have ties."""
