@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from matchproof.base.shown import DISPLAYS as _DISPLAYS
 
 if TYPE_CHECKING:
-    from matchproof import strategies
+    from matchproof import ladders, strategies
     from matchproof.algorithms import Algorithm, View
     from matchproof.api.coq import coq_library, prove
     from matchproof.api.game import game
@@ -64,6 +64,7 @@ __all__ = [
     "game",
     "grid",
     "guarantee",
+    "ladders",
     "load",
     "loads",
     "match_chances",
@@ -104,7 +105,7 @@ _DISPLAYS["svg"] = lambda thing: import_module("matchproof.report.notebook").svg
 if not TYPE_CHECKING:  # a type checker must still flag a misspelt name
 
     def __getattr__(name: str) -> object:
-        if name in ("notation", "strategies"):
+        if name in ("ladders", "notation", "strategies"):
             return import_module(f"matchproof.{name}")
         for home, names in _HOMES.items():
             if name in names.split():

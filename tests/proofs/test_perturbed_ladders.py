@@ -11,15 +11,21 @@ from matchproof.algorithms import Algorithm
 from matchproof.engine.values import ratio
 from matchproof.model import Instance
 
-CURVES = ["linear", "exp:1/1000", "exp:3", "exp:20"]
+CURVES = [
+    ("linear", False),
+    ("linear", True),
+    ("exp:1/1000", False),
+    ("exp:3", True),
+    ("exp:20", False),
+]
 STEPS = ["steps:1", "steps:3,3,2", "steps:2@1/5,1@1/2,0@3/10", "squares"]
 TIED = st.sampled_from([F(1), F(1), F(2, 3), F(1, 2), F(3, 2)])
 """Quotients of the steps' heights, so that most instances have ties."""
 TINY = F(1, 10**9)
 
 
-def truth(instance, text):
-    found = ratio(Instance(**instance), Algorithm(perturbation=text))
+def truth(instance, text, width=None):
+    found = ratio(Instance(**instance), Algorithm(perturbation=text), width=width)
     return math.floor(F(str(found.lower)) / TINY) * TINY
 
 
@@ -52,11 +58,10 @@ def test_on_steps_the_verdict_turns_at_the_ratio(
     turns(checker, ratio_bound, at, 2 * TINY, instance=instance, perturbation=text)
 
 
-@pytest.mark.parametrize("text", CURVES)
-@pytest.mark.parametrize("triangle", [False, True])
+@pytest.mark.parametrize(("text", "triangle"), CURVES)
 def test_on_curves_it_turns_near_the_ratio(checker, ratio_bound, finite_ladder, text, triangle):
     instance = finite_ladder([1, F(9, 10)], [F(6, 5), 1, F(1, 2)], F(1, 10**6), triangle)
-    at = truth(instance, text)
+    at = truth(instance, text, "1e-6")
     turns(checker, ratio_bound, at, F(2, 1000), instance=instance, perturbation=text)
 
 

@@ -6,7 +6,7 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
-from matchproof.algorithms import ALGORITHMS
+from matchproof.algorithms import ALGORITHMS, Algorithm
 from matchproof.base import progress
 from matchproof.base.enclosure import Enclosure
 from matchproof.base.numbers import ONE, decimal, places_for
@@ -17,7 +17,12 @@ from matchproof.engine.benchmarks.table import BENCHMARKS
 from matchproof.engine.ladders import subject as ladders
 from matchproof.errors import BadInput, NotApplicable, TooLarge, Undecided
 from matchproof.formats import instance_files
-from matchproof.formats.certificates import Certificate, is_certificate, loads_certificate
+from matchproof.formats.certificates import (
+    Certificate,
+    RatioBound,
+    is_certificate,
+    loads_certificate,
+)
 from matchproof.formats.checker import Verdict, check_text
 from matchproof.formats.guarantees import RatioInterval
 from matchproof.formats.online_bounds import OnlineBound
@@ -122,10 +127,11 @@ def _content(file: Given, anchor: str, max_seconds: float) -> Iterator[Content]:
         yield subject_figure(file.subject, anchor)
     if file.note is not None:
         yield tag("p", file.note)
+    g = file.certificate.perturbation if isinstance(file.certificate, RatioBound) else None
     if isinstance(file.subject, Ladder):
-        yield _ladder_values(file.subject)
+        yield _ladder_values(file.subject, g)
     elif file.subject is not None:
-        yield _values(file.subject, max_seconds)
+        yield _values(file.subject, g, max_seconds)
 
 
 def _verdict(verdict: Verdict, certificate: Certificate | None) -> Html:
@@ -139,13 +145,16 @@ def _verdict(verdict: Verdict, certificate: Certificate | None) -> Html:
     return definitions(rows)
 
 
-def _values(nu: AnyInstance, max_seconds: float) -> Html:
-    def attempt(value: Callable[..., Enclosure], name: str) -> Outcome:
+def _values(nu: AnyInstance, g: str | None, max_seconds: float) -> Html:
+    def attempt(value: Callable[..., Enclosure], name: str, target: object = None) -> Outcome:
         progress.say(f"evaluating {name}")
-        return _attempt(partial(value, nu, name, max_seconds=max_seconds))
+        return _attempt(partial(value, nu, target or name, max_seconds=max_seconds))
 
     benchmarks = list(BENCHMARKS) if isinstance(nu, Instance) else ["opt", "lp"]
-    found = {name: attempt(values.algorithm_value, name) for name in ALGORITHMS}
+    own = {_perturbed(g): Algorithm(perturbation=g)} if g else {}
+    found = {
+        name: attempt(values.algorithm_value, name, own.get(name)) for name in (*own, *ALGORITHMS)
+    }
     found |= {name: attempt(values.benchmark_value, name) for name in benchmarks}
     rows = []
     for name, value in found.items():
@@ -160,12 +169,16 @@ def _values(nu: AnyInstance, max_seconds: float) -> Html:
     return join(table(("", "Value", "Ratio to OPT"), rows), way_out)
 
 
-def _ladder_values(ladder: Ladder) -> Html:
+def _perturbed(g: str | None) -> str:
+    return "perturbed-greedy" + f" with {g}" * bool(g)
+
+
+def _ladder_values(ladder: Ladder, g: str | None) -> Html:
     rows = []
     for where, ratio in (("at its n and p", ladders.ratio), ("in the limit", ladders.limit_ratio)):
-        value = _attempt(partial(ratio, ladder))
+        value = _attempt(partial(ratio, ladder, perturbation=g))
         cell = _missing(value) if isinstance(value, str) else tag("td", _number(value))
-        rows.append([join("perturbed-greedy", tag("small", where)), cell])
+        rows.append([join(_perturbed(g), tag("small", where)), cell])
     return table(("", "Ratio to OPT"), rows)
 
 

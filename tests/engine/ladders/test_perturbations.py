@@ -115,10 +115,10 @@ def test_a_steep_curve_on_one_comparison():
 @pytest.mark.parametrize("text", ["exp:1.01", "exp:20", "linear", "squares", "steps:3@0.7,2@0.3"])
 def test_the_hard_instance_lies_within_a_simulations_interval(text):
     nu = matchproof.family("hard", 32)
-    found = matchproof.evaluate(nu, benchmark=None, perturbation=text).algorithm
+    found = matchproof.evaluate(nu, benchmark=None, perturbation=text, width="1e-4").algorithm
     assert found.method.startswith("ladder")
     seeds = perturbation_of(text).at(np.random.default_rng(0).random((100_000, 33)))
-    used, gain, alive = np.zeros((3, len(seeds))) + [[0], [0], [1]]
+    used, gain, alive = 0, 0, 1
     for row in nu.arrivals[:32]:
         (p,) = (float(x) for x in row.values() if x < 1)
         loses = used < (seeds[:, :32] >= seeds[:, 32:] * p * 1024).sum(axis=1)

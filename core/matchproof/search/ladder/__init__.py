@@ -5,12 +5,11 @@ import re
 from matchproof.algorithms.perturbations import FORMS, ZERO_EVERYWHERE, Perturbation
 from matchproof.engine.ladders.shape import built_in
 from matchproof.errors import BadInput
-from matchproof.search.ladder.certifying import require_within
+from matchproof.search.ladder.certifying import is_like_steps, require_within
 from matchproof.search.ladder.finite import FiniteSearch
 from matchproof.search.ladder.limit import LevelSearch, LimitSearch
 from matchproof.search.runner import Settings
 
-_STEEPEST_TO_DESCEND = 4
 _MOST_STEPS, _LONGEST_NUMBER = 64, 120
 
 
@@ -39,8 +38,7 @@ def ladder_search(
     given = "".join(f" --{name} {value}" for name, value in options.items() if value is not None)
     command = f"matchproof search ladder{given} --out FILE"
     if resources is None:
-        has_slopes = g.beta is not None and g.beta <= _STEEPEST_TO_DESCEND
-        return (LimitSearch if has_slopes else LevelSearch).of(weights, stretches, command, g)
+        return (LevelSearch if is_like_steps(g) else LimitSearch).of(weights, stretches, command, g)
     if stretches is not None:
         raise BadInput("give resources or stretches, not both: each arrival gets its own bid")
     return FiniteSearch.of(resources, weights, command, g)

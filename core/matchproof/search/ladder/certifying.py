@@ -21,6 +21,7 @@ from matchproof.search.tasks import Finding
 _MARGIN = fmpq(15, 10**5)
 _MARGIN_ON_STEPS = fmpq(1, 10**5)
 """On steps the checker sums over all seeds, and needs hardly any room."""
+_STEEP = 4
 _BOUND_UNIT = fmpq(1, 10**4)
 
 
@@ -78,6 +79,11 @@ class CertifyingSearch(ABC):
         if stored.perturbation != self.perturbation:
             raise BadInput(f"it is about the perturbation {quoted(stored.perturbation or 'exp:1')}")
         return self.ratio(stored.subject)
+
+
+def is_like_steps(g: Perturbation) -> bool:
+    """Return whether g has steps, or is so steep that many of its seeds all but tie."""
+    return g.beta is None or g.beta > _STEEP
 
 
 def short(numbers: Iterable[float], digits: int) -> list[str]:

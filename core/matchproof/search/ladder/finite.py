@@ -14,7 +14,13 @@ from matchproof.errors import BadInput, quoted
 from matchproof.model import Instance
 from matchproof.model.instances import default_names
 from matchproof.model.ladder import Ladder
-from matchproof.search.ladder.certifying import CertifyingSearch, just_below, require_within, short
+from matchproof.search.ladder.certifying import (
+    CertifyingSearch,
+    is_like_steps,
+    just_below,
+    require_within,
+    short,
+)
 from matchproof.search.tasks import Finding, Task
 
 # The most resources that the checker follows in about a minute, given the widest margin.
@@ -106,18 +112,21 @@ class FiniteSearch(CertifyingSearch):
             tied,
         )
         from matchproof.search.ladder.law_floats import law_of
+        from matchproof.search.ladder.level_floats import equal_weights
 
         rng, sure = np.random.default_rng([task.random_seed, task.number]), self.resources - 1
         parents = [
             Rungs(*(np.array(parent.subject[key], dtype=float) for key in Rungs._fields))
             for parent in task.parents[:3]
         ]
-        start = (
-            parents[task.number % len(parents)]
-            if parents
-            else random_rungs(sure, self.weights, rng)
-        )
         law = law_of(self.g)
+        if parents:
+            start = parents[task.number % len(parents)]
+        elif is_like_steps(self.g) and task.number % 2 == 0:  # equal weights tie most often
+            tying = equal_weights(law.in_steps(), sure)
+            start = Rungs(np.ones(sure), np.maximum(tying, tying[tying > 0][-1] / 100))
+        else:
+            start = random_rungs(sure, self.weights, rng)
         rough, fine = sample(sure, _ROUGH, rng, law), sample(sure, _FINE, rng, law)
         end = anneal(start, rough, task.evaluations, rng, triangle=self.triangle, law=law)
         if parents:

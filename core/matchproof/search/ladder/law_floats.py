@@ -16,6 +16,7 @@ TIE = 1 + 1e-9
 """Scores within this factor are taken to tie."""
 _RARE = ONE / 10**6
 _LEAST_HEIGHT = 1e-12
+_CURVE_STEPS = 100
 
 
 @dataclass(frozen=True)
@@ -39,10 +40,10 @@ class Curve:
         """Return x times the density at x."""
         return x / (1 - x) / self.beta if self.beta else x
 
-    def in_steps(self, count: int) -> "Steps":
+    def in_steps(self) -> "Steps":
         """Return equal steps that lie just below the curve."""
-        heights = self.at(np.arange(1, count + 1) / count) / self.top
-        return Steps(heights, np.full(count, 1 / count))
+        heights = self.at(np.arange(1, _CURVE_STEPS + 1) / _CURVE_STEPS) / self.top
+        return Steps(heights, np.full(_CURVE_STEPS, 1 / _CURVE_STEPS))
 
 
 @dataclass(frozen=True)
@@ -69,6 +70,9 @@ class Steps:
         """Return the chance that a seed exceeds x, and does not just tie with it."""
         higher = np.searchsorted(-self.heights / TIE, -x)
         return np.append(0, np.cumsum(self.chances))[higher]
+
+    def in_steps(self) -> Self:
+        return self
 
 
 Law = Curve | Steps

@@ -21,11 +21,12 @@ def levels(law: Steps) -> Floats:
     return positive if law.heights[-1] else np.append(positive, positive[-1] * _FAR_BELOW)
 
 
-def first_level(law: Steps) -> int:
-    """Return the number of the level that is best for harmonic weights."""
+def first_level(law: Steps, weights: Floats, shares: Floats, stretches: int) -> int:
+    """Return the better of two levels: the highest, and the best for harmonic weights."""
     positive = law.heights > 0
     chances, mean = law.chances[positive], law.heights @ law.chances
-    return int(np.searchsorted(np.cumsum(chances * (1 + mean / law.heights[positive])) * TIE, 1))
+    root = int(np.searchsorted(np.cumsum(chances * (1 + mean / law.heights[positive])) * TIE, 1))
+    return min(0, root, key=lambda k: ratio(law, with_bids(law, weights, shares, k, stretches)))
 
 
 def _ranked(law: Steps, weights: Floats, shares: Floats) -> tuple[Floats, Floats]:
@@ -56,11 +57,17 @@ def ratio(law: Steps, shape: Shape) -> float:
     return float((weights @ shares + gain) / (weights @ shares + bids.mean()))
 
 
-def random_start(weights: int, rng: np.random.Generator) -> tuple[Floats, Floats]:
+def random_start(weights: int, rng: np.random.Generator, *, flat: bool) -> tuple[Floats, Floats]:
     """Return weights and shares: nearly equal weights, or nearly harmonic ones."""
-    spread = np.linspace(0, rng.uniform(2, 7) if rng.random() < 0.7 else 0.01, weights)
+    spread = np.linspace(0, 0.01 if flat else rng.uniform(2, 7), weights)
     shares = np.exp(spread * rng.uniform(0.5, 1))
     return np.exp(-spread), shares / shares.sum()
+
+
+def equal_weights(law: Steps, stretches: int) -> Floats:
+    """Return the bids for sure resources of one weight."""
+    one = np.ones(1)
+    return with_bids(law, one, one, first_level(law, one, one, stretches), stretches).bids
 
 
 def anneal(

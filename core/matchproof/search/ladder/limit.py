@@ -18,7 +18,6 @@ _WEIGHTS, _MOST_WEIGHTS, _MOST_WEIGHTS_IF_STEEP = 40, 250, 50
 _STRETCHES, _MOST_STRETCHES = 1_000, 10_000
 _SHARE_UNITS = 10**6
 _DIGITS = 5
-_CURVE_STEPS = 100
 _LENGTH, _P = 10**14, "1e-27"
 """The arrivals in a stretch, and p: the error terms in n and p are then below 1e-6."""
 
@@ -101,10 +100,10 @@ class LevelSearch(LimitSearch):
     def explore(self, task: Task) -> Finding | None:
         """Return a rounded local minimum, unless the engine says that a parent is lower."""
         from matchproof.search.ladder import level_floats as floats
-        from matchproof.search.ladder.law_floats import Curve, law_of
+        from matchproof.search.ladder.law_floats import law_of
 
-        rng, law = np.random.default_rng([task.random_seed, task.number]), law_of(self.g)
-        steps = law.in_steps(_CURVE_STEPS) if isinstance(law, Curve) else law
+        rng = np.random.default_rng([task.random_seed, task.number])
+        steps = law_of(self.g).in_steps()
 
         def shape_of(subject: Any, level: int) -> Any:
             weights, shares = (np.array(subject[key], dtype=float) for key in ("weights", "shares"))
@@ -112,9 +111,10 @@ class LevelSearch(LimitSearch):
 
         if parents := task.parents[:2]:
             start = parents[task.number % len(parents)].subject
+            level = start["level"]
         else:
-            start = _rounded(*floats.random_start(self.weights, rng))
-        level = start.get("level", floats.first_level(steps))
+            fresh = floats.random_start(self.weights, rng, flat=task.number % 3 == 0)
+            start, level = _rounded(*fresh), floats.first_level(steps, *fresh, self.stretches)
         shape, level = floats.anneal(steps, shape_of(start, level), level, task.evaluations, rng)
         subject = _rounded(shape.weights, shape.shares)
         subject |= {"bids": just_below(shape_of(subject, level).bids), "level": level}
