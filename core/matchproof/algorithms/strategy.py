@@ -1,21 +1,26 @@
 """The game's best algorithm as a table, which plays on any instance."""
 
 import warnings
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from typing import NamedTuple
+from types import MethodType
+from typing import NamedTuple, cast
 
 from flint import fmpq
 
 from matchproof.algorithms.description import Algorithm
+from matchproof.algorithms.moves import Move, table_text
 from matchproof.algorithms.view import View
 from matchproof.base.numbers import ZERO, to_fraction
+from matchproof.base.shown import Shown
 from matchproof.model import Instance, symmetry
-from matchproof.model.symmetry import Groups
+from matchproof.model.symmetry import Cells, Groups
 
 Lottery = dict[str | None, Fraction]
+MOST_SHOWN = 40
+"""The rows of a table that a prompt or a notebook shows."""
 
 
 class Entry(NamedTuple):
@@ -40,9 +45,36 @@ class Strategy:
     """Whether an arrival without an edge counts among the arrivals so far."""
     entries: Sequence[Entry]
 
-    def algorithm(self, name: str = "best-online") -> Algorithm:
+    def algorithm(self, name: str = "best-online") -> "TableAlgorithm":
         """Return the table as an algorithm. It needs no memory of its matches."""
-        return Algorithm(self.choose, name=name, remember=_nothing)
+        return TableAlgorithm(self.choose, name=name, remember=_nothing)
+
+    @property
+    def shuffled(self) -> list[list[str]]:
+        """The names in each group of two or more."""
+        return [[self.resources.names[i] for i in group] for group in self.groups if group[1:]]
+
+    @cached_property
+    def moves(self) -> list[Move]:
+        """Each move that has a free neighbour. Longer prefixes follow the one that they extend."""
+        place = {name: k for k, name in enumerate(self.row)}
+        places = {name: place[name] for name in self.resources.names}
+        prefixes: list[tuple[tuple[int, ...], tuple[dict[str, Fraction], ...], Cells]] = [
+            ((), (), tuple(map(len, self.groups)))
+        ]
+        found = []
+        for number, (after, arrival, _, moves) in enumerate(self.entries, 1):
+            path, earlier, cells = prefixes[after]
+            edges = {name: to_fraction(arrival[k]) for name, k in places.items() if arrival[k]}
+            prefixes.append(((*path, number), (*earlier, edges), symmetry.refined(cells, arrival)))
+            path, arrivals, cells = prefixes[-1]
+            for mask, move in moves.items():
+                free = tuple(name for name, k in places.items() if mask >> k & 1)
+                if edges.keys() & free:
+                    lottery = _spread(move, _alike(cells, self.row, free))
+                    picks = {name: q for name in (*places, None) if (q := lottery.get(name))}
+                    found.append(((path, -len(free)), Move(arrivals, free, picks)))
+        return [move for _, move in sorted(found, key=lambda pair: pair[0])]
 
     @cached_property
     def row(self) -> list[str]:
@@ -85,18 +117,46 @@ class Strategy:
             if not (number := self._numbers.get((number, arrival), 0)):
                 return None
             cells = symmetry.refined(cells, arrival)
-        entry, free, alike = self.entries[number - 1], 0, dict[int, list[str]]()
+        entry, alike, free = self.entries[number - 1], _alike(cells, row, view.available), 0
         for span in symmetry.spans(cells):
-            if names := [row[k] for k in span if row[k] in view.available]:
-                free |= symmetry.mask_of(span[: len(names)])
-                alike |= dict.fromkeys(span, names)
-        if (move := entry.moves.get(free & entry.watched)) is None:
-            return None
-        lottery: Lottery = {None: to_fraction(1 - sum(move.values(), ZERO))}
-        for place, chance in move.items():
-            for name in alike[place]:
-                lottery[name] = lottery.get(name, 0) + to_fraction(chance) / len(alike[place])
-        return lottery
+            free |= symmetry.mask_of(span[: len(alike[span.start])])
+        move = entry.moves.get(free & entry.watched)
+        return None if move is None else _spread(move, alike)
+
+
+class TableAlgorithm(Algorithm, Shown):
+    """The game's algorithm. It shows itself as its table, and `print` shows every row."""
+
+    @property
+    def moves(self) -> list[Move]:
+        """The rows of the table."""
+        return self.strategy.moves
+
+    @property
+    def strategy(self) -> Strategy:
+        return cast(Strategy, cast(MethodType, self.choose).__self__)
+
+    def __repr__(self) -> str:
+        return table_text(self.moves, self.strategy.shuffled, MOST_SHOWN)
+
+    def __str__(self) -> str:
+        return table_text(self.moves, self.strategy.shuffled, None)
+
+
+def _alike(cells: Cells, row: Sequence[str], free: Container[str]) -> list[list[str]]:
+    """Return for each place the free resources of its cell."""
+    spans = symmetry.spans(cells)
+    names = ([row[k] for k in span if row[k] in free] for span in spans)
+    return [found for span, found in zip(spans, names, strict=True) for _ in span]
+
+
+def _spread(move: Mapping[int, fmpq], alike: list[list[str]]) -> Lottery:
+    """Return a move's chances, shared equally among resources that nothing has told apart."""
+    lottery: Lottery = {None: to_fraction(1 - sum(move.values(), ZERO))}
+    for place, chance in move.items():
+        for name in alike[place]:
+            lottery[name] = lottery.get(name, 0) + to_fraction(chance) / len(alike[place])
+    return lottery
 
 
 def _nothing(view: View, match: object) -> None:

@@ -3,11 +3,9 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from flint import fmpq
-
-from matchproof.algorithms import Algorithm
+from matchproof.algorithms.strategy import TableAlgorithm
 from matchproof.api.values import an_instance
-from matchproof.base import arrays, progress
+from matchproof.base import progress
 from matchproof.base.numbers import to_sympy, whole_number
 from matchproof.base.shown import Shown
 from matchproof.engine.benchmarks import lp
@@ -19,8 +17,8 @@ from matchproof.formats.certificates import save_certificate
 from matchproof.formats.online_bounds import CHECKED_BENCHMARKS, WITH_SHARES, Drawn, OnlineBound
 from matchproof.formats.strategy_files import save_strategy
 from matchproof.formats.text import StrPath
-from matchproof.model import AnyInstance, Instance, checks
-from matchproof.model.instances import default_names
+from matchproof.model import AnyInstance
+from matchproof.model.shapes import levels_of, listed, resources_of
 
 
 class Game(Shown):
@@ -29,11 +27,10 @@ class Game(Shown):
 
     def __init__(self, solved: solving.Solved, benchmark: Benchmark) -> None:
         self._solved, self._benchmark = solved, benchmark
-        names, groups = solved.strategy.resources.names, solved.strategy.groups
         self.ratio: Any = to_sympy(solved.ratio)
-        self.algorithm: Algorithm = solved.strategy.algorithm()
+        self.algorithm: TableAlgorithm = solved.strategy.algorithm()
         self.distribution = [(to_sympy(chance), nu) for chance, nu in solved.distribution]
-        self.shuffled = [[names[i] for i in group] for group in groups if len(group) > 1]
+        self.shuffled = solved.strategy.shuffled
         self.count = solved.instances
 
     def __repr__(self) -> str:
@@ -86,8 +83,9 @@ def game(
             raise BadInput("the game needs instances, or a shape: both `weights` and `arrivals`")
         if shuffle:
             raise BadInput("`shuffle` is for given instances; a shape has every renaming already")
-        shape = _resources(weights), whole_number("`arrivals`", arrivals, 1), _levels(probabilities)
-        solved = solving.on_shape(*shape, against, max_seconds)
+        resources, most = resources_of(weights), whole_number("`arrivals`", arrivals, 1)
+        levels = levels_of([1] if probabilities is None else probabilities)
+        solved = solving.on_shape(resources, most, levels, against, max_seconds)
     elif not (weights is None and arrivals is None and probabilities is None):
         raise BadInput(
             "give instances or a shape (`weights`, `arrivals`, `probabilities`), not both"
@@ -97,36 +95,8 @@ def game(
     return Game(solved, against)
 
 
-def _listed(given: object, where: str) -> list[object]:
-    is_flat = getattr(given, "ndim", 1) == 1  # a data frame iterates over its headings
-    if isinstance(given, str | bytes | Mapping) or not (is_flat and isinstance(given, Iterable)):
-        raise BadInput(f"{where}: expected a list, got {quoted(given)}")
-    if not (found := list(given)):
-        raise BadInput(f"{where}: expected at least one")
-    return found
-
-
 def _named(given: object) -> list[tuple[str, AnyInstance]]:
     if isinstance(given, Mapping):
-        return [(quoted(name), an_instance(given[name])) for name in _listed([*given], "instances")]
-    listed = _listed([given] if isinstance(given, AnyInstance) else given, "instances")
-    return [(f"instance {k}", an_instance(nu)) for k, nu in enumerate(listed, 1)]
-
-
-def _resources(weights: object) -> Instance:
-    named = arrays.labelled(weights, "`weights`")
-    if named and (isinstance(weights, Mapping) or not arrays.are_positions(named)):
-        return Instance(named, [])
-    listed = _listed(weights if named is None else named.values(), "`weights`")
-    numbers = [
-        checks.nonnegative(x, f"`weights`, entry {k}", "weight") for k, x in enumerate(listed, 1)
-    ]
-    return Instance.trusted(numbers, [], names=default_names(len(numbers)))
-
-
-def _levels(given: object) -> list[fmpq]:
-    listed = enumerate([1] if given is None else _listed(given, "`probabilities`"), 1)
-    levels = [checks.probability(p, f"`probabilities`, entry {k}") for k, p in listed]
-    if not any(levels):
-        raise BadInput("`probabilities`: expected one above 0")
-    return levels
+        return [(quoted(name), an_instance(given[name])) for name in listed([*given], "instances")]
+    each = listed([given] if isinstance(given, AnyInstance) else given, "instances")
+    return [(f"instance {k}", an_instance(nu)) for k, nu in enumerate(each, 1)]

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import shlex
-from itertools import groupby
+import textwrap
+from collections.abc import Mapping
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
@@ -16,6 +17,7 @@ from matchproof.cli.common import AsJson, TimeLimit
 from matchproof.errors import BadInput, printable
 
 if TYPE_CHECKING:
+    from matchproof.algorithms.moves import Move
     from matchproof.api.game import Game
     from matchproof.model import Instance
 
@@ -57,6 +59,9 @@ def game(
         Path | None,
         typer.Option(metavar="FILE.json", help="Save the best algorithm, for --algorithm."),
     ] = None,
+    explain: Annotated[
+        bool, typer.Option("--explain", help="Show the best algorithm as a table.")
+    ] = False,
     max_seconds: TimeLimit = common.MAX_SECONDS,
     as_json: AsJson = False,
 ) -> None:
@@ -81,6 +86,9 @@ def game(
             max_seconds=max_seconds,
         )
     data, lines = _as_json(found, benchmark), _as_text(found, benchmark)
+    if explain:
+        data["moves"] = [_move_as_json(move) for move in found.algorithm.moves]
+        lines += ["best algorithm:", textwrap.indent(str(found.algorithm), "  ")]
     if algorithm_out is not None:
         found.save_algorithm(algorithm_out)
         lines.append(printable(f"Wrote the algorithm to {algorithm_out}."))
@@ -141,6 +149,20 @@ def _as_json(found: Game, benchmark: str) -> dict[str, object]:
     }
 
 
+def _move_as_json(move: Move) -> dict[str, object]:
+    from matchproof.base.numbers import rational
+
+    def exact(numbers: Mapping[Any, object]) -> dict[str, str]:
+        return {name: str(rational(x)) for name, x in numbers.items() if name is not None}
+
+    return {
+        "arrivals": list(map(exact, move.arrivals)),
+        "free": move.free,
+        "picks": exact(move.picks),
+        "passes": str(rational(move.picks.get(None, 0))),
+    }
+
+
 def _as_text(found: Game, benchmark: str) -> list[str]:
     from matchproof.base.enclosure import Enclosure
 
@@ -160,11 +182,7 @@ def _as_text(found: Game, benchmark: str) -> list[str]:
 
 
 def _arrivals(nu: Instance) -> str:
-    """Return the arrivals on one line, as in {a, b 1/2} 3×{a}."""
-    parts = []
-    for edges, run in groupby(nu.edges):
-        listed = (nu.names[i] + ("" if p == 1 else f" {p}") for i, p in edges.items())
-        count = len(list(run))
-        parts.append(f"{count}×" * (count > 1) + "{" + ", ".join(listed) + "}")
-    line = printable(" ".join(parts))
+    from matchproof.algorithms.moves import arrivals_text
+
+    line = arrivals_text(nu.arrivals)
     return line if len(line) <= _LONGEST_LINE else f"{line[:_LONGEST_LINE]}…"

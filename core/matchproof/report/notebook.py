@@ -6,6 +6,8 @@ from functools import singledispatch
 
 from flint import fmpq
 
+from matchproof.algorithms.moves import HEADINGS, remarks
+from matchproof.algorithms.strategy import MOST_SHOWN, TableAlgorithm
 from matchproof.api.game import Game
 from matchproof.api.guarantees import Guarantee
 from matchproof.base.enclosure import Enclosure
@@ -108,7 +110,22 @@ def _game(game: Game) -> Html:
         )
         for chance, nu in game.distribution[:_MOST_DRAWN]
     )
-    return join(_table(rows), drawn)
+    return join(_table(rows), drawn, tag("p", "The best algorithm:"), _moves(game.algorithm))
+
+
+@html.register
+def _moves(algorithm: TableAlgorithm) -> Html:
+    moves = algorithm.moves
+    head = tag("tr", (tag("th", heading, style=_LEFT) for heading in HEADINGS))
+    body = (
+        tag("tr", (tag("td", cell, style=_LEFT) for cell in move.cells()))
+        for move in moves[:MOST_SHOWN]
+    )
+    table = tag("table", tag("thead", head), tag("tbody", body)) if moves else None
+    said = remarks(moves, algorithm.strategy.shuffled)
+    if len(moves) > MOST_SHOWN:
+        said.insert(0, f"print() shows all {len(moves):,} rows of the algorithm.")
+    return _verbatim(join(table, tag("p", " ".join(said))))
 
 
 @html.register
