@@ -70,8 +70,20 @@ Checkpoint = Annotated[
 
 @app.command(cls=Listing)
 def worst(
-    resources: Annotated[int, typer.Option(metavar="N", help="The number of resources.")],
     arrivals: Annotated[int, typer.Option(metavar="M", help="The number of arrivals.")],
+    resources: Annotated[
+        int | None, typer.Option(metavar="N", help="The number of resources; or give --weights.")
+    ] = None,
+    weights: Annotated[
+        str | None,
+        typer.Option(metavar="R1,R2,...", help="Fix the resources' weights.  [default: any]"),
+    ] = None,
+    levels: Annotated[
+        str | None,
+        typer.Option(
+            "--probabilities", metavar="P1,P2,...", help="What an edge may have.  [default: any]"
+        ),
+    ] = None,
     algorithm: AlgorithmName = "perturbed-greedy",
     benchmark: Annotated[
         str, typer.Option(metavar="B", help="{benchmarks}, or your own as FILE.py:FUNCTION.")
@@ -122,6 +134,8 @@ def worst(
             max_seconds,
             perturbation,
             order,
+            weights=None if weights is None else weights.split(","),
+            levels=None if levels is None else levels.split(","),
         )
         outcome = _run(search, plan, search.default_evaluations, draw)
     nu = search.instance(outcome.best.subject)

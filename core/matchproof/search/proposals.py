@@ -44,7 +44,7 @@ def float_ratio(
     every = np.array(list(permutations(given)) if orders.is_random(order) and seeds else [given])
 
     def instance(point: Point) -> Instance:
-        return space.instance([exactly(x) for x in point.tolist()])
+        return space.instance(space.exact(point))
 
     @lru_cache(maxsize=4096)
     def own_worth(p: float, r: float) -> float:
@@ -58,6 +58,7 @@ def float_ratio(
 
     def ratio(point: Point) -> float:
         r, p, law = kernels.unpack(point, space.n, space.m)
+        r = r if space.weights is None else space.weights
         if len(law) and not law.any():
             return math.inf
         best = _by_kernel(benchmark, r, p, law)

@@ -4,6 +4,9 @@ A point lists each resource's worth w_i and factor u_i, each arrival's factor v_
 factor e_ti (0 for no edge) and, under time correlation, a mass for each outcome of the bits.
 Its instance has p_ti = u_i·v_t·e_ti and r_i = w_i/u_i. So a resource turns into a long shot
 along one coordinate, and a class is just a choice of the factors that may differ from 1.
+
+Fixed weights take the place of w_i/u_i. Fixed probabilities, the *levels*, are the only values
+of one factor, and the others are then 1.
 """
 
 import math
@@ -17,7 +20,7 @@ from flint import fmpq
 from numpy.typing import NDArray
 
 from matchproof.base.numbers import ZERO
-from matchproof.errors import NotApplicable
+from matchproof.errors import BadInput, NotApplicable, quoted
 from matchproof.model import Instance, classes
 
 Point = NDArray[np.float64]
@@ -34,6 +37,15 @@ _FREE_FACTORS = {
     "general": "ue",
     "time-correlated": "us",
 }
+_LEVELLED_FACTORS = {
+    "identical": "v",
+    "per-arrival": "v",
+    "per-resource": "u",
+    "general": "e",
+    "time-correlated": "us",
+}
+_LEAST_FIXED = fmpq(1, 10**15)
+"""Fixed numbers lie between this and its inverse, so that their products fit single floats."""
 _FACTORISATIONS: dict[str, Callable[[Instance], object]] = {
     "per-arrival": classes.arrival_probabilities,
     "per-resource": classes.resource_probabilities,
@@ -46,21 +58,42 @@ _DENOMINATORS = (1, 2, 3, 4, 5, 10, 20, 100, 1_000, 10_000)
 
 
 class Space:
-    """The instances with n resources and m arrivals in one class."""
+    """The instances with n resources and m arrivals in one class.
 
-    def __init__(self, n: int, m: int, probabilities: str) -> None:
+    ``resources`` fixes the names and weights, and ``levels`` what an edge's probability may be.
+    """
+
+    def __init__(
+        self,
+        n: int,
+        m: int,
+        probabilities: str,
+        resources: Instance | None = None,
+        levels: Sequence[fmpq] = (),
+    ) -> None:
         self.n, self.m = n, m
-        self.free = _FREE_FACTORS[probabilities]
-        self._class = probabilities
+        self.free = (_LEVELLED_FACTORS if levels else _FREE_FACTORS)[probabilities]
+        self._class, self._fixed = probabilities, resources
+        self.weights = None if resources is None else np.array([float(r) for r in resources.r])
+        self._levels = {float(p): p for p in sorted(levels)}
+        self._varied = "w" * (resources is None) + self.free
         sizes = {"w": n, "u": n, "v": m, "e": m * n, "s": 2**m if "s" in self.free else 0}
         ends = np.cumsum([0, *sizes.values()]).tolist()
         self.parts = {name: range(*ends[k : k + 2]) for k, name in enumerate(sizes)}
         self.size: int = ends[-1]
-        self._numbers = [k for name in "w" + self.free for k in self.parts[name]]
+        self._numbers = [k for name in self._varied for k in self.parts[name]]
+        self._levelled = self.parts[self.free[0]] if levels else range(0)
         self._switches = [*self.parts["e"], *self.parts["s"]]
         e, u, v = (self.parts[name] for name in "euv")
         self._resources = [[i, u[i], *e[i::n]] for i in range(n)]
         self._arrivals = [[v[t], *e[t * n : (t + 1) * n]] for t in range(m)]
+
+    def exact(self, point: Point) -> list[fmpq]:
+        """Return the rationals that a point stands for."""
+        return [
+            self._levels[x] if x and k in self._levelled else exactly(x)
+            for k, x in enumerate(point.tolist())
+        ]
 
     def instance(self, exact: Sequence[fmpq]) -> Instance:
         """Return the instance at a point with rational coordinates."""
@@ -69,12 +102,19 @@ class Space:
         edges = [{i: u[i] * v[t] * e[t * n + i] for i in range(n)} for t in range(m)]
         total = sum(masses, ZERO)
         law = {tuple(s >> t & 1 for t in range(m)): x / total for s, x in enumerate(masses) if x}
-        r = [w[i] / u[i] for i in range(n)]
-        return Instance.trusted(r, edges, law=dict(sorted(law.items())) if masses else None)
+        rewards = dict(sorted(law.items())) if masses else None
+        if self._fixed is not None:
+            return Instance.trusted(self._fixed.r, edges, law=rewards, names=self._fixed.names)
+        return Instance.trusted([w[i] / u[i] for i in range(n)], edges, law=rewards)
 
     def holds(self, nu: Instance) -> bool:
-        """Return whether the instance has this shape and is in this class."""
+        """Return whether the instance has this shape and class, and what is fixed."""
         if (nu.n, nu.m) != (self.n, self.m) or (nu.law is not None and "s" not in self.free):
+            return False
+        if self._fixed is not None and nu.r != self._fixed.r:
+            return False
+        allowed = self._levels.values()
+        if allowed and any(p not in allowed for row in nu.edges for p in row.values()):
             return False
         if self._class not in _FACTORISATIONS:
             narrowest = classes.narrowest_class(nu)
@@ -99,27 +139,30 @@ class Space:
                 point[k] = not point[k]
         for k in self.parts["s"][:-1]:
             point[k] *= rng.random() * len(self.parts["s"]) < 2
-        return point
+        return self._on_levels(point)
 
     def nudged(self, point: Point, rng: Random, reach: float) -> Point:
         """Return a copy with one number changed by a factor of up to about e^reach."""
         near = point.copy()
+        if not any(near[k] for k in self._numbers):
+            return self.jumped(point, rng)
         while not near[k := rng.choice(self._numbers)]:
             pass
-        self._set(near, k, near[k] * math.exp(rng.gauss(0, reach * 0.03 ** rng.random())))
+        factor = math.exp(rng.gauss(0, reach * 0.03 ** rng.random()))
+        self._set(near, k, self._drawn(k, rng) if k in self._levelled else near[k] * factor)
         return near
 
     def jumped(self, point: Point, rng: Random) -> Point:
         """Return a copy with one change of structure."""
         far, kind = point.copy(), rng.random()
-        if kind < 0.3:
+        if kind < 0.3 or (kind < 0.58 and not self._numbers):
             k = rng.choice(self._switches)
             self._set(far, k, 0 if far[k] else self._drawn(k, rng))
         elif kind < 0.5:
             k = rng.choice(self._numbers)
             self._set(far, k, self._drawn(k, rng))
         elif kind < 0.58:  # exact ties are where a deterministic rule is at its worst
-            part = self.parts[rng.choice("w" + self.free)]
+            part = self.parts[rng.choice(self._varied)]
             self._set(far, rng.choice(part), far[rng.choice(part)])
         elif kind < 0.68:
             _, _, *column = rng.choice(self._resources)
@@ -137,9 +180,11 @@ class Space:
             far[np.array(vertices)] = point[np.array(others)]
             if coming is not leaving and (k := rng.choice(vertices[place])) in self.parts["e"]:
                 far[k] = not far[k]
-        return far
+        return self._on_levels(far)
 
     def _drawn(self, k: int, rng: Random) -> float:
+        if k in self._levelled:
+            return rng.choice(list(self._levels))
         if k < self.n:
             return math.exp(rng.gauss(0, 0.4))
         if (k in self.parts["e"] and "e" not in self.free) or (kind := rng.random()) < 0.45:
@@ -150,11 +195,25 @@ class Space:
 
     def _set(self, point: Point, k: int, value: float) -> None:
         if k < self.n:
-            point[k] = min(max(value, FLOOR), 1 / FLOOR)
-        elif self._class == "identical" and k in (v := self.parts["v"]):
-            point[v.start : v.stop] = min(max(value, FLOOR), 1)
+            value = min(max(value, FLOOR), 1 / FLOOR)
+        elif value and k in self._levelled:
+            value = self._nearest_level(value)
+        elif value:
+            value = min(max(value, FLOOR), 1)
+        if self._class == "identical" and k in (v := self.parts["v"]):
+            point[v.start : v.stop] = value
         else:
-            point[k] = min(max(value, FLOOR), 1) if value else 0
+            point[k] = value
+
+    def _nearest_level(self, value: float) -> float:
+        return min(self._levels, key=lambda level: abs(math.log(level / value)))
+
+    def _on_levels(self, point: Point) -> Point:
+        """Return the point, with each probability moved to a level if there are any."""
+        for k in self._levelled:
+            if point[k] and point[k] not in self._levels:
+                point[k] = self._nearest_level(point[k])
+        return point
 
     def rounded(self, point: Point, ratio: Callable[[Point], float], slack: float) -> Point:
         """Return a point of short rationals, as simple as a rise of ``slack`` in ratio allows."""
@@ -163,6 +222,8 @@ class Space:
         grids = [np.array([_short(x, q) for x in point]) for q in _DENOMINATORS]
         # The last resort, for a point closer to a jump in the ratio than any grid can be.
         grids.append(np.array([float(exactly(x)) for x in point]))
+        for grid in grids:
+            grid[self._levelled] = point[self._levelled]
         ratios = [ratio(grid) for grid in grids]
         least = min(ratios)
         simple = next(g for g, x in zip(grids, ratios, strict=True) if x <= least + slack)
@@ -179,7 +240,7 @@ class Space:
         """Return a point of the same ratio, with the largest number of each free scale at 1."""
         point = point.copy()
         for w, u, *column in self._resources:
-            if "e" in self.free and (top := point[column].max()):
+            if "e" in self.free and not self._levels and (top := point[column].max()):
                 point[column] /= top
                 point[[w, u]] *= top
         matched = [w for w, _, *column in self._resources if point[column].any()]
@@ -194,6 +255,22 @@ class Space:
                 if other == value:
                     return
                 yield other
+
+
+def require_searchable(name: str, resources: Instance | None, levels: Sequence[fmpq]) -> None:
+    """Refuse an unknown class, and fixed numbers that a search in it cannot use."""
+    if name not in CLASSES:
+        raise BadInput(f"unknown class {quoted(name)}; choose {', '.join(CLASSES)}")
+    if levels and name not in _LEVELLED_FACTORS:
+        others = ", ".join(_LEVELLED_FACTORS)
+        raise BadInput(f"the class {name} takes no fixed `probabilities`; choose {others}")
+    if resources is not None and not any(resources.r):
+        raise BadInput("`weights`: expected one above 0")
+    weights = () if resources is None else resources.r
+    for key, numbers in (("weights", weights), ("probabilities", levels)):
+        for x in numbers:
+            if x and not _LEAST_FIXED <= x <= 1 / _LEAST_FIXED:
+                raise BadInput(f"`{key}`: {quoted(x)} is outside a search's range, 1e-15 to 1e15")
 
 
 def _short(value: float, denominator: int) -> float:

@@ -1,6 +1,8 @@
 """The search for an algorithm's lowest ratio on instances of one shape and class."""
 
 import os
+import sys
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path, PurePath
@@ -13,16 +15,16 @@ from matchproof import formats
 from matchproof.algorithms import ALGORITHMS
 from matchproof.base import progress
 from matchproof.base.enclosure import Enclosure
-from matchproof.base.numbers import rational, whole_number
+from matchproof.base.numbers import ZERO, rational, whole_number
 from matchproof.base.shown import Shown
 from matchproof.engine import orders, values
 from matchproof.engine.benchmarks import table
 from matchproof.engine.online.methods import require_exact
 from matchproof.errors import BadInput, TooLarge, quoted
 from matchproof.formats import algorithms
-from matchproof.model import Instance
+from matchproof.model import Instance, shapes
 from matchproof.search import effort, runner
-from matchproof.search.space import CLASSES, Point, Space, exactly
+from matchproof.search.space import Point, Space, require_searchable
 from matchproof.search.tasks import Finding, Task
 
 _NOTE = "The worst case found for "
@@ -38,24 +40,28 @@ class WorstSearch:
     def __init__(
         self,
         algorithm: algorithms.AlgorithmLike,
-        resources: int,
+        resources: int | None,
         arrivals: int,
         benchmark: table.BenchmarkLike = "opt",
         probabilities: str = "general",
         max_seconds: float = values.MAX_SECONDS,
         perturbation: algorithms.PerturbationLike = None,
         order: str = "given",
+        *,
+        weights: object = None,
+        levels: object = None,
     ) -> None:
         self.algorithm, self._shuffled = (
             algorithms.resolve(algorithm, perturbation),
             orders.is_random(order),
         )
         require_exact(self.algorithm)
-        resources = whole_number("resources", resources, 1)
+        self._fixed = None if weights is None else shapes.resources_of(weights)
+        self._levels = [] if levels is None else sorted({*shapes.levels_of(levels)} - {ZERO})
+        resources = _count(resources, self._fixed)
         arrivals = whole_number("arrivals", arrivals, 1)
         self.benchmark = table.resolve(benchmark, shuffled=self._shuffled)
-        if probabilities not in CLASSES:
-            raise BadInput(f"unknown class {quoted(probabilities)}; choose {', '.join(CLASSES)}")
+        require_searchable(probabilities, self._fixed, self._levels)
         self.resources, self.arrivals, self.probabilities = resources, arrivals, probabilities
         self.max_seconds, self.order = max_seconds, order
         self._options = {"order": order} if self._shuffled else {}
@@ -64,6 +70,10 @@ class WorstSearch:
             ALGORITHMS.get(self.algorithm.name), "g", None
         ):
             self._options["perturbation"] = self.algorithm.g.name
+        if self._fixed is not None:
+            self._options["weights"] = ",".join(map(str, self._fixed.r))
+        if self._levels:
+            self._options["probabilities"] = ",".join(map(str, self._levels))
         correlated = probabilities == "time-correlated"
         self._cost = effort.evaluation_seconds(
             resources, arrivals, self.algorithm, self.benchmark, correlated, self._shuffled
@@ -78,7 +88,7 @@ class WorstSearch:
 
     @cached_property
     def _space(self) -> Space:
-        return Space(self.resources, self.arrivals, self.probabilities)
+        return Space(self.resources, self.arrivals, self.probabilities, self._fixed, self._levels)
 
     @property
     def task_size(self) -> int:
@@ -120,12 +130,14 @@ class WorstSearch:
             start = self._point(rng.choice(task.parents)) if turn % 2 else space.random(rng)
             ends.append(anneal(space, rough, start, rng, steps, heat=_HEAT, jumps=0.5))
         point = anneal(space, fine, min(ends, key=fine), rng, tuning, heat=_COLD, jumps=0.15)
-        if task.parents and fine(point) > float(task.parents[-1].ratio) + _HEAT:
+        limit = float(task.parents[-1].ratio) + _HEAT if task.parents else sys.float_info.max
+        if fine(point) > limit:  # it is infinite where the benchmark is 0
             return None
         # Digits finer than the error of sampling would be noise.
         sampled = self.algorithm.beta is not None and self.algorithm.worth != 1 and space.n > 2
         point = space.rounded(point, fine, slack=1e-5 if sampled else 1e-6)
-        subject = {name: [str(exactly(x)) for x in point[at]] for name, at in space.parts.items()}
+        exact = space.exact(point)
+        subject = {name: [str(exact[k]) for k in at] for name, at in space.parts.items()}
         return Finding(self.judge(subject), subject)
 
     def _point(self, finding: Finding) -> Point:
@@ -163,8 +175,24 @@ class WorstSearch:
             raise BadInput(f"its note is {quoted(note, 120)}")
         if not isinstance(nu, Instance) or not self._space.holds(nu):
             shape = f"{self.resources} resources by {self.arrivals} arrivals"
-            raise BadInput(f"it is no instance of {shape} in the class {self.probabilities}")
+            fixed = " and ".join(
+                key for key in ("weights", "probabilities") if key in self._options
+            )
+            given = f" with the given {fixed}" * bool(fixed)
+            raise BadInput(f"it is no instance of {shape} in the class {self.probabilities}{given}")
         return self._ratio(nu)
+
+
+def _count(resources: int | None, fixed: Instance | None) -> int:
+    """Return the number of resources, which is given, or follows from the weights, or both."""
+    if resources is None:
+        if fixed is None:
+            raise BadInput("the search needs `resources`, or their `weights`")
+        return fixed.n
+    count = whole_number("resources", resources, 1)
+    if fixed is not None and fixed.n != count:
+        raise BadInput(f"`weights`: {fixed.n} are given, and `resources` is {quoted(count)}")
+    return count
 
 
 @dataclass(frozen=True)
@@ -180,10 +208,12 @@ class WorstCase(Shown):
 def worst_case(
     algorithm: algorithms.AlgorithmLike = "perturbed-greedy",
     *,
-    resources: int,
+    resources: int | None = None,
     arrivals: int,
+    weights: Iterable[object] | Mapping[Any, object] | None = None,
     benchmark: table.BenchmarkLike = "opt",
-    probabilities: str = "general",
+    probabilities: str | Iterable[object] = "general",
+    within: str | None = None,
     perturbation: algorithms.PerturbationLike = None,
     order: str = "given",
     evaluations: int | None = None,
@@ -197,15 +227,21 @@ def worst_case(
 ) -> WorstCase:
     """Return the instance of lowest ratio that a search finds in this shape and class.
 
-    The options are those of ``matchproof search worst``, with ``probabilities`` for its
-    ``--class``. Without ``seconds``, the result depends on ``seed`` and not on the workers.
+    The options are those of ``matchproof search worst``. ``probabilities`` is its ``--class``, or
+    a list of the probabilities that an edge may have; beside a list, ``within`` names the class.
+    Without ``seconds``, the result depends on ``seed`` and not on the workers.
 
     >>> worst_case("greedy", resources=2, arrivals=2, evaluations=2000, workers=1).ratio
     1/2
     """
-    search = WorstSearch(
-        algorithm, resources, arrivals, benchmark, probabilities, max_seconds, perturbation, order
-    )
+    if not isinstance(probabilities, str):
+        name, levels = within or "general", probabilities
+    elif within is None or probabilities == "general":
+        name, levels = within or probabilities, None
+    else:
+        raise BadInput("`within` and `probabilities` both name a class; give one")
+    question = algorithm, resources, arrivals, benchmark, name, max_seconds, perturbation, order
+    search = WorstSearch(*question, weights=weights, levels=levels)
     plan = runner.Settings(
         evaluations=evaluations,
         seconds=seconds,
