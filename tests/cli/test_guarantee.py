@@ -8,9 +8,12 @@ from fractions import Fraction
 import pytest
 
 import matchproof as mp
+from matchproof.claims.ledger import Entry, Evidence, Status
 from matchproof.evidence.coq import receipt, sources
 from matchproof.formats import certificates
 from matchproof.formats.checker import check_file, check_text
+from matchproof.report.guarantees import guarantees_section
+from matchproof.report.markup import join
 
 MANY = "steps:" + ",".join(str(9973 - 97 * k) for k in range(60))
 VANISHING = "steps:1@0.6,0@0.4"
@@ -21,9 +24,8 @@ def test_both_ends_with_their_theorems(matchproof_cli):
     assert run.json["ratio"]["exact"] == "9/17"
     assert run.json["scale"] == "3/17"
     theorems = [(end["id"], end["status"]) for end in run.json["theorems"].values()]
-    stated = {theorem.claim for theorem in receipt.read().theorems}
-    claims = ("guarantee", "ladder-bound")
-    assert theorems == [(x, "proved" if x in stated else "undecided") for x in claims]
+    assert theorems == [("guarantee", "proved"), ("ladder-bound", "proved")]
+    assert run.status == 0
 
 
 @pytest.mark.parametrize(("benchmark", "upper"), [("opt", "0.599"), ("lp", "0.584")])
@@ -126,3 +128,14 @@ def test_bad_input_gets_one_message(matchproof_cli, monkeypatch, tmp_path, argum
     run = matchproof_cli("guarantee", *arguments.split())
     assert (run.status, run.out, run.err.count("\n")) == (2, "", 1)
     assert message in run.err
+
+
+def test_the_report_has_both_ends_only_if_the_ledger_has_their_theorems():
+    def ledger(*statuses):
+        claims = zip(("guarantee", "guarantee-lp", "ladder-bound"), statuses, strict=True)
+        return [Entry(id, "", (Evidence(status, True, ""),), ()) for id, status in claims]
+
+    assert guarantees_section(ledger(Status.PROVED, Status.PROVED, Status.ARGUED)) is None
+    shown = join(guarantees_section(ledger(*[Status.PROVED] * 3)).content)
+    assert "0.51717 to 0.57113" in shown
+    assert shown.count("<figure") == 2

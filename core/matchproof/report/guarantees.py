@@ -111,7 +111,7 @@ def guarantees_section(ledger: Sequence[Entry]) -> Section | None:
     if not proved >= {*CONDITIONS.values(), LADDERS}:
         return None
     found = {name: [guarantee(g, b).checked for b in CONDITIONS] for name, g in _SHOWN.items()}
-    found["The best steps found"] = [guarantee(None, b, best=True).checked for b in CONDITIONS]
+    found["Best found for each"] = [guarantee(None, b, best=True).checked for b in CONDITIONS]
     rows = [[name, *(tag("td", _interval(x)) for x in both)] for name, both in found.items()]
     theorems = join(
         "The lower ends rest on ",
