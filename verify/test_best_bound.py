@@ -4,9 +4,13 @@ The witnesses are ladders with sure weights 1/k, whose long shot wins only with 
 proofs/certificates/best-bound.json has one ladder, which shows a little less without Coq.
 """
 
+from flint import arb
+
+from matchproof.base.numbers import rational
 from matchproof.claims.grids import listed
 from matchproof.claims.paper import Bound, PaperClaim
-from matchproof.claims.witnesses import certified, ladders, stored_ladder
+from matchproof.claims.verdicts import ball
+from matchproof.claims.witnesses import KnownValues, certified, stored_ladder
 from matchproof.notation import ALG, OPT, decimal, exists, general
 
 nu, bound = general("ν"), decimal("0.5712")
@@ -20,6 +24,19 @@ compared = Bound(
 claim = PaperClaim(
     "best-bound", exists(nu, below), bound=compared, record="The lowest certified ratio"
 )
+
+
+def ladders(epsilon):
+    """The limit of the ladders whose long shot wins below ε."""
+
+    def ratio():
+        y, mean = arb(rational(epsilon)), arb(-1).exp()
+        g = 1 - (y - 1).exp()
+        integral = y + ((1 - mean) / g).log()  # of 1/g, from 0 to ε
+        return (g / mean + y - g * integral) / (g / mean + 1)
+
+    return KnownValues(ball(ratio))
+
 
 limit = listed("the ladders' limit at their best ε, 0.5711, by the proof's formula", ["0.5711"])
 weaker = ALG(nu) <= decimal("0.5716") * OPT(nu)

@@ -6,9 +6,12 @@ functions, given by their heights on equal stretches.
 
 from itertools import combinations_with_replacement
 
+from flint import fmpq
+
+from matchproof.base.numbers import rational
 from matchproof.claims.grids import listed
 from matchproof.claims.paper import Bound, PaperClaim
-from matchproof.claims.witnesses import leaving_ladders_for_steps
+from matchproof.claims.witnesses import KnownValues, ladders_for_steps
 from matchproof.notation import (
     ALG_with,
     OPT_in_order,
@@ -30,7 +33,26 @@ compared = Bound(
 )
 claim = PaperClaim("best-perturbation", for_all(g, exists(nu, below)), bound=compared)
 
-limit = {nu: leaving_ladders_for_steps}
+
+def leaving_ladders(heights):
+    """The worst limit of the ladders, for a g with these heights."""
+    x, length = rational("0.59895"), fmpq(1, len(heights))
+    at_x = heights[int((x / length).floor())]
+    if at_x == 0:
+        return ladders_for_steps(heights)
+
+    def ratio(v):
+        pace = sum(g for g in heights if g >= v * at_x) * length / at_x
+        tops = (max(g, at_x) for g in heights)
+        excess = sum(1 - fmpq(g, top) for top in tops for g in heights if g >= v * top) * length**2
+        return (pace + excess) / (1 + pace - v)
+
+    # The ratio grows with v until v passes a quotient of two heights.
+    jumps = {fmpq(g, top) for g in (0, *heights) for top in heights if top > 0}
+    return KnownValues(min(ratio(v) for jump in jumps if (v := jump + rational("1e-9")) <= x))
+
+
+limit = {nu: leaving_ladders}
 steps = listed(
     "the ladders' limit, by the proof's formula, for each g with 8 steps of heights 0 to 5",
     combinations_with_replacement([5, 4, 3, 2, 1, 0], 8),

@@ -58,7 +58,7 @@ def test_the_index_states_the_laws_and_bounds():
 def test_an_emptied_page_that_is_no_claim_fails_the_claims_that_use_it(proofs):
     (proofs / "notes" / "ladders.md").write_text("")
     with pytest.raises(BadInput, match=r"ladders\.md lacks its title"):
-        stored.argument("theorem-3.4", str)
+        stored.argument("theorem-3.4")
 
 
 @pytest.mark.parametrize(
@@ -78,4 +78,4 @@ def test_an_emptied_page_that_is_no_claim_fails_the_claims_that_use_it(proofs):
 def test_a_page_without_an_argument_fails_the_claims_above_it(proofs, text, fault):
     (proofs / "notes" / "theorem-3.2.md").write_text(text)
     with pytest.raises(BadInput, match=fault):
-        stored.argument("theorem-3.3", str)
+        stored.argument("theorem-3.3")

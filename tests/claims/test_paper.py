@@ -38,7 +38,7 @@ def test_a_changed_obligation_of_a_claim_below_fails_the_proof(proofs):
     below = pages.read("w-bounds").obligations[0]
     assert below not in pages.read("theorem-3.4").obligations
     below.path.write_text("(assert false)\n(check-sat)\n")
-    evidence = stored.argument("theorem-3.4", str)
+    evidence = stored.argument("theorem-3.4")
     assert evidence.status == "failed" and f"{below.name}.smt2 differs" in evidence.text
 
 
@@ -46,13 +46,13 @@ def test_a_solver_that_gives_up_leaves_the_claim_undecided(proofs, monkeypatch):
     monkeypatch.setattr(
         smt, "discharge", lambda os: [smt.Outcome(os[0], smt.Verdict.UNDECIDED, "")]
     )
-    evidence = stored.argument("w-bounds", str)
+    evidence = stored.argument("w-bounds")
     assert (evidence.status, evidence.passed) == ("undecided", False)
 
 
 def test_a_stray_file_fails_the_proof(proofs):
     (proofs / "smt" / "stray.smt2").touch()
-    assert stored.argument("greedy-half", str).text == "no obligation writes stray.smt2"
+    assert stored.argument("greedy-half").text == "no obligation writes stray.smt2"
 
 
 def test_an_emptied_page_fails_its_claim(proofs):

@@ -12,7 +12,7 @@ CLAIM = "omniscient-gap"
 
 
 def evidence(stated=None):
-    return stored.proof(CLAIM, stated or paper.load(CLAIM).stated, str)
+    return stored.proof(CLAIM, stated or paper.load(CLAIM).stated)
 
 
 def test_the_ledger_shows_the_theorem_and_says_that_it_was_not_replayed():

@@ -1,12 +1,20 @@
-"""The ids of the claims, which are the files of ``verify/``, in the ledger's order."""
+"""The claims, which are the files of ``verify/``, in the ledger's order."""
 
+from __future__ import annotations
+
+import importlib.util
 import re
 from contextlib import suppress
+from functools import cache
 from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
 from matchproof.base.locations import VERIFY
 from matchproof.errors import BadInput, Rejected, quoted
 from matchproof.evidence.coq import sources
+
+if TYPE_CHECKING:
+    from matchproof.claims.paper import PaperClaim
 
 
 def files() -> dict[str, Path]:
@@ -34,3 +42,19 @@ def file_of(claim: str) -> Path:
     if claim not in (known := files()):
         raise BadInput(f"unknown claim {quoted(claim)}; choose from {', '.join(known)}")
     return known[claim]
+
+
+def read(file: Path) -> PaperClaim:
+    """Return the claim in a file of ``verify/``."""
+    spec: Any = importlib.util.spec_from_file_location(file.stem, file)
+    spec.loader.exec_module(module := importlib.util.module_from_spec(spec))
+    found: PaperClaim = module.claim
+    return found
+
+
+@cache
+def load(claim: str) -> PaperClaim:
+    """Return a claim by its id."""
+    if (found := read(file := file_of(claim))).id != claim:
+        raise BadInput(f"the claim in {file.name} must have the id {claim}, not {found.id}")
+    return found

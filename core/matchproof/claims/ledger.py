@@ -139,7 +139,7 @@ class Entry:
         """The strongest evidence, unless any check went wrong."""
         found = {e.status for e in self.evidence if not e.is_related}
         found |= {e.status for e in self.controls if not e.passed}
-        found |= {_harm(e.status) for e in self.evidence if e.is_related and not e.passed}
+        found |= {_status_after(e.status) for e in self.evidence if e.is_related and not e.passed}
         worst_first = (Status.FAILED, Status.REFUTED, Status.UNDECIDED, *Status)
         return next((status for status in worst_first if status in found), Status.UNDECIDED)
 
@@ -189,17 +189,17 @@ def entries(records: Iterable[Record]) -> list[Entry]:
     place = {claim: k for k, claim in enumerate(catalogue.ids())}
     ledger.sort(key=lambda entry: place.get(entry.id, len(place)))
     broken = {entry.id: entry.status for entry in ledger if not entry.passed}
-    return [_tainted(entry, broken) for entry in ledger]
+    return [_with_failures_below(entry, broken) for entry in ledger]
 
 
-def _harm(status: Status) -> Status:
+def _status_after(status: Status) -> Status:
     """Return what it does to a claim that a check of another statement went wrong so."""
     return Status.UNDECIDED if status is Status.UNDECIDED else Status.FAILED
 
 
-def _tainted(entry: Entry, broken: Mapping[str, Status]) -> Entry:
+def _with_failures_below(entry: Entry, broken: Mapping[str, Status]) -> Entry:
     taints = (
-        Evidence(_harm(status), False, f"rests on {name}, which is {status}")
+        Evidence(_status_after(status), False, f"rests on {name}, which is {status}")
         for name in entry.below("claim")
         if (status := broken.get(name))
     )

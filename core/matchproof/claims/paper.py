@@ -2,12 +2,10 @@
 
 from __future__ import annotations
 
-import importlib.util
 from collections.abc import Iterable, Iterator
 from concurrent.futures import Future
 from contextlib import AbstractContextManager, contextmanager
 from dataclasses import replace
-from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -16,7 +14,8 @@ from hypothesis.strategies import SearchStrategy
 from matchproof.base import progress
 from matchproof.base.workers import Pool
 from matchproof.claims import hunting, logic, stored
-from matchproof.claims.catalogue import file_of, ids
+from matchproof.claims.catalogue import file_of, ids, read
+from matchproof.claims.catalogue import load as load
 from matchproof.claims.claim import Check, Claim, Test
 from matchproof.claims.grids import Cases
 from matchproof.claims.hunting import Hunt, Statement
@@ -71,9 +70,7 @@ class PaperClaim(Claim):
         """Return a test that Coq accepted this very statement, and that its page holds up."""
         if isinstance(self.formula, logic.AsPrinted):
             return self._test(Check(lambda _: stored.disproof(self.id, self.stated)))
-        return self._test(
-            Check(lambda _: stored.proof(self.id, self.stated, lambda id: load(id).statement))
-        )
+        return self._test(Check(lambda _: stored.proof(self.id, self.stated)))
 
     def certificate(self, settles: Statement) -> Test:
         """Return a test that the checker accepts this certificate, and that it ``settles`` this."""
@@ -168,14 +165,6 @@ class PaperClaim(Claim):
         return replace(found, checked=checked), meant_to_be_false
 
 
-@cache
-def load(claim: str) -> PaperClaim:
-    """Return a claim of ``verify/`` by its id."""
-    if (found := _read(file := file_of(claim))).id != claim:
-        raise BadInput(f"the claim in {file.name} must have the id {claim}, not {found.id}")
-    return found
-
-
 def sentence(entry: Entry) -> Phrase:
     """Return an entry's statement: from its formula, if it is that of a claim in ``verify/``."""
     is_ours = entry.id in ids() and load(entry.id).statement == entry.statement
@@ -187,18 +176,8 @@ def stated() -> dict[str, Stated]:
     return {claim: load(claim).stated for claim in ids()}
 
 
-def _read(path: Path) -> PaperClaim:
-    spec = importlib.util.spec_from_file_location(path.stem, path)
-    if spec is None or spec.loader is None or not path.is_file():
-        raise BadInput(f"{path} is missing; reinstall matchproof")
-    module = importlib.util.module_from_spec(spec)
-    spec.loader.exec_module(module)
-    found: PaperClaim = module.claim
-    return found
-
-
 def _run_in_worker(path: Path, index: int, thorough: bool) -> Record:
-    claim = _read(path)
+    claim = read(path)
     with hunting.leaving_no_files():
         return claim._run(claim._checks[index], thorough=thorough)
 
@@ -225,7 +204,7 @@ def on_all_cores(items: Iterable[Any], *, thorough: bool) -> AbstractContextMana
 
 def verify(claims: Iterable[str] = (), *, thorough: bool = False) -> list[Entry]:
     """Return the ledger of these claims, or of all, from the checks that pytest would run."""
-    loaded = [_read(file_of(claim)) for claim in dict.fromkeys(claims) or ids()]
+    loaded = [read(file_of(claim)) for claim in dict.fromkeys(claims) or ids()]
     checks = [(file_of(c.id), c, index) for c in loaded for index in range(len(c._checks))]
     records = []
     with hunting.leaving_no_files(), _started(checks, thorough=thorough):

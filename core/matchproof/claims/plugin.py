@@ -32,13 +32,13 @@ def pytest_collection_modifyitems(items: list[pytest.Item]) -> Generator[None, N
     return (yield)
 
 
-def _carried(reports: list[Any], name: str) -> list[Any]:
+def _property_values(reports: list[Any], name: str) -> list[Any]:
     """Return the values of this name. Each report of a test repeats those of the one before."""
     found = ([v for key, v in getattr(r, "user_properties", ()) if key == name] for r in reports)
     return max(found, key=len)
 
 
-def _mishap(reports: list[Any], *, has_evidence: bool) -> str | None:
+def _why_unfinished(reports: list[Any], *, has_evidence: bool) -> str | None:
     """Return what went wrong around a check that its own evidence does not tell."""
     if any(r.failed and r.when != "call" for r in reports):
         died = any(r.failed and r.when not in ("setup", "call", "teardown") for r in reports)
@@ -64,7 +64,9 @@ def pytest_terminal_summary(terminalreporter: pytest.TerminalReporter, exitstatu
         if isinstance(report, pytest.TestReport):
             tests.setdefault(report.nodeid, []).append(report)
         unread += isinstance(report, pytest.CollectReport) and not report.passed
-    checks = [rs for rs in tests.values() if _carried(rs, _PLAN) or _carried(rs, PROPERTY)]
+    checks = [
+        rs for rs in tests.values() if _property_values(rs, _PLAN) or _property_values(rs, PROPERTY)
+    ]
     if not checks:
         return
     from matchproof.claims import text
@@ -73,12 +75,12 @@ def pytest_terminal_summary(terminalreporter: pytest.TerminalReporter, exitstatu
     records: list[Record] = []
     finished = total = 0
     for reports in checks:
-        found = _carried(reports, PROPERTY)
+        found = _property_values(reports, PROPERTY)
         records += map(Record.from_json, found)
-        for claim, statement, in_all in _carried(reports, _PLAN):
+        for claim, statement, in_all in _property_values(reports, _PLAN):
             total, finished = in_all, finished + bool(found)
-            if mishap := _mishap(reports, has_evidence=bool(found)):
-                said = f"{reports[0].nodeid} did not finish: {mishap}"
+            if reason := _why_unfinished(reports, has_evidence=bool(found)):
+                said = f"{reports[0].nodeid} did not finish: {reason}"
                 records.append(Record(claim, statement, Evidence(Status.UNDECIDED, False, said)))
     shown = text.ledger_text(
         entries(records),

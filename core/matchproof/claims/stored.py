@@ -8,7 +8,7 @@ from typing import Any
 from matchproof.base import progress
 from matchproof.base.locations import CERTIFICATES
 from matchproof.base.spelling import counted
-from matchproof.claims import pages
+from matchproof.claims import catalogue, pages
 from matchproof.claims.ledger import Evidence, Ground, Status
 from matchproof.claims.own_proofs import theorem_ground
 from matchproof.claims.pages import Page
@@ -39,7 +39,7 @@ def _with_all_below(claim: str, above: tuple[str, ...] = ()) -> dict[str, Page]:
     return found
 
 
-def _grounds(claim: str, statement_of: Callable[[str], str]) -> tuple[Ground, ...]:
+def _grounds(claim: str) -> tuple[Ground, ...]:
     def given(obligation: smt.Obligation) -> tuple[Ground, ...]:
         return (
             *(Ground("law", law.name, law.statement) for law in obligation.laws),
@@ -51,13 +51,13 @@ def _grounds(claim: str, statement_of: Callable[[str], str]) -> tuple[Ground, ..
         Ground("page", f"proofs/notes/{claim}.md", page.title),
         *(Ground("obligation", o.name, o.says, given(o)) for o in page.obligations),
         *(
-            Ground("claim", name, statement_of(name), _grounds(name, statement_of))
+            Ground("claim", name, catalogue.load(name).statement, _grounds(name))
             for name in page.rests_on
         ),
     )
 
 
-def argument(claim: str, statement_of: Callable[[str], str]) -> Evidence:
+def argument(claim: str) -> Evidence:
     """Return `Status.ARGUED` if this page, and each one below it, is there and its steps hold."""
     used = _with_all_below(claim)
     if strays := smt.stray_files():
@@ -73,7 +73,7 @@ def argument(claim: str, statement_of: Callable[[str], str]) -> Evidence:
         text += f", which rests on {', '.join(below)}"
     if count := len(obligations):
         text += f"; z3 and cvc5 confirm {counted(count, 'step')}"
-    return Evidence(Status.ARGUED, True, text, count, None, _grounds(claim, statement_of))
+    return Evidence(Status.ARGUED, True, text, count, None, _grounds(claim))
 
 
 def _theorem(claim: str, stated: Stated, status: Status) -> Evidence | None:
@@ -93,9 +93,9 @@ def _theorem(claim: str, stated: Stated, status: Status) -> Evidence | None:
     return Evidence(status, True, text, 1, None, (theorem_ground(theorem),), caveat=_NOT_REPLAYED)
 
 
-def proof(claim: str, stated: Stated, statement_of: Callable[[str], str]) -> Evidence:
+def proof(claim: str, stated: Stated) -> Evidence:
     """Return `Status.PROVED` if Coq accepted this statement and its page holds up."""
-    written = argument(claim, statement_of)
+    written = argument(claim)
     formal = _theorem(claim, stated, Status.PROVED)
     if formal is None or not written.passed:
         return written

@@ -4,13 +4,13 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 from typing import NamedTuple
 
-from flint import arb, fmpq
+from flint import fmpq
 
 from matchproof.base.enclosure import Enclosure
 from matchproof.base.locations import CERTIFICATES
-from matchproof.base.numbers import ONE, ZERO, rational
+from matchproof.base.numbers import ONE, ZERO
 from matchproof.claims.grids import listed
-from matchproof.claims.verdicts import ball, enclosed
+from matchproof.claims.verdicts import enclosed
 from matchproof.engine.ladders import hard, subject
 from matchproof.errors import BadInput
 from matchproof.formats.certificates import RatioBound, load_certificate
@@ -77,18 +77,6 @@ def triangle(n: int) -> KnownValues:
     return KnownValues(matched, n, n)
 
 
-def ladders(epsilon: str) -> KnownValues:
-    """Return the limit of the ladders of the page on best-bound, whose long shot wins below ε."""
-
-    def ratio() -> arb:
-        y, mean = arb(rational(epsilon)), arb(-1).exp()
-        g = 1 - (y - 1).exp()
-        integral = y + ((1 - mean) / g).log()  # of 1/g, from 0 to ε
-        return (g / mean + y - g * integral) / (g / mean + 1)
-
-    return KnownValues(ball(ratio))
-
-
 def ladders_for_steps(heights: Sequence[int]) -> KnownValues:
     """Return the worst limit of the ladders for a g with these heights on equal stretches.
 
@@ -106,24 +94,6 @@ def ladders_for_steps(heights: Sequence[int]) -> KnownValues:
             integral += length / g
 
     return KnownValues(min(ratios()))
-
-
-def leaving_ladders_for_steps(heights: Sequence[int]) -> KnownValues:
-    """Return the worst limit of the ladders of the page on best-perturbation, for the same g."""
-    x, length = rational("0.59895"), fmpq(1, len(heights))
-    at_x = heights[int((x / length).floor())]
-    if at_x == 0:
-        return ladders_for_steps(heights)
-
-    def ratio(v: fmpq) -> fmpq:
-        pace = sum(g for g in heights if g >= v * at_x) * length / at_x
-        tops = (max(g, at_x) for g in heights)
-        excess = sum(1 - fmpq(g, top) for top in tops for g in heights if g >= v * top) * length**2
-        return (pace + excess) / (1 + pace - v)
-
-    # The ratio grows with v until v passes a quotient of two heights.
-    jumps = {fmpq(g, top) for g in (0, *heights) for top in heights if top > 0}
-    return KnownValues(min(ratio(v) for jump in jumps if (v := jump + rational("1e-9")) <= x))
 
 
 def closings(resources: int, kept: int, q: int) -> KnownValues:
