@@ -2,8 +2,8 @@
 
 Prints the statement that each certificate establishes, or the reason why it is rejected, and exits
 with 0 only if all are accepted. With no file it checks those in certificates/ beside this file.
-It uses integers and fractions alone. notes/certificates.md has the format and the arguments, in
-sections numbered like the ones here.
+It uses integers and fractions alone. The manual's certificates.md has the format, and
+notes/certificates.md has the arguments, in sections numbered like the ones here.
 
 To trust one certificate, read `check` at the end, then section 1, then only what its row names:
 

@@ -85,8 +85,8 @@ def test_an_old_python_is_told_which_version_is_needed(script, load_checker, mon
 
 def test_the_reading_paths_name_functions_in_their_sections(script, checker):
     sections = dict(re.findall(r"(?ms)^# (\d+)\. (.*?)(?=^# \d+\. |\Z)", script.read_text()))
-    page = (script.parents[1] / "docs" / "certificates.md").read_text(encoding="utf-8")
-    for text in (checker.__doc__, page.partition("## Format 1")[0]):
+    page = (script.parent / "notes" / "certificates.md").read_text(encoding="utf-8")
+    for text in (checker.__doc__, page.partition("## 1. Reading")[0]):
         stops = re.findall(r" (\d+) +`(\w+)`", text)
         assert len(stops) >= 12
         for section, function in stops:
