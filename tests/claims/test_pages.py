@@ -43,7 +43,8 @@ def test_a_page_that_is_no_claim_is_linked_from_another():
 
 
 def test_every_obligation_is_a_step_of_a_page_and_those_on_w_are_of_its_own():
-    assert {o for page in PAGES for o in pages.read(page.stem).obligations} == set(smt.OBLIGATIONS)
+    claims = {page.stem for page in PAGES} - {"certificates", "ladder-values"}
+    assert {o for claim in claims for o in pages.read(claim).obligations} == set(smt.OBLIGATIONS)
     on_w = {o for o in smt.OBLIGATIONS if "define-fun w " in o.symbols}
     assert len(on_w) == 5 and set(pages.read("w-bounds").obligations) == on_w
 
