@@ -2,6 +2,7 @@
 
 From Matchproof Require Export Harmonic DecayBounds.
 
+(** The paper's perturbation meets the condition of [ladder_bound] at 0.57115. *)
 Lemma past_the_root : 1 - 0.57115 <= RInt decay 0 1 * RInt (fun z => / decay z) 0 0.57115.
 Proof.
   rewrite mean_of_decay, integral_of_inverse_decay by lra. pose proof decay_at_zero as Hzero.
@@ -13,12 +14,14 @@ Proof.
   rewrite <- (ln_exp 0.59465), <- ln_mult by lra. apply ln_le; nra.
 Qed.
 
+(** On some instance ALG is below 0.5712 times OPT in order. *)
 Theorem best_bound_in_order : witnessed decay 0.5712.
 Proof.
   apply (ladder_bound decay decay_perturbation 0.57115);
     [lra | apply decay_positive; lra | lra | exact past_the_root].
 Qed.
 
+(** On some instance ALG is below 0.5712 times OPT. *)
 Theorem best_bound : exists G, stochastic G /\ ALG G < 0.5712 * OPT G.
 Proof.
   destruct best_bound_in_order as (G & HG & _ & Hbelow). exists G. split; [exact HG|].

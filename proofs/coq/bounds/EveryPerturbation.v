@@ -44,6 +44,7 @@ Proof.
   fold whole in Htangent. apply (Rmult_le_reg_l whole); lra.
 Qed.
 
+(** The mean of g times the integral of 1/g up to eps is at least eps². *)
 Lemma mean_times_inverse : 0 < g eps -> eps ^ 2 <= RInt g 0 1 * RInt (fun z => / g z) 0 eps.
 Proof.
   intros Hsign. pose proof (perturbation_integrable g Hg) as Hint.
@@ -57,6 +58,7 @@ Qed.
 
 End Every.
 
+(** Each perturbation has instances that hold it to (√5 − 1)/2 + δ of OPT in order. *)
 Theorem every_perturbation : forall g delta, perturbation g -> 0 < delta ->
   exists G, stochastic G /\ OPT_in_order G > 0 /\
     ALG_with g G <= ((sqrt 5 - 1) / 2 + delta) * OPT_in_order G.

@@ -6,18 +6,22 @@ From Matchproof Require Export Queue.
 
 Definition harmonic t := / INR (S t).
 
+(** The terms of the harmonic series are positive. *)
 Lemma harmonic_positive t : 0 < harmonic t.
 Proof. apply Rinv_0_lt_compat, lt_0_INR. lia. Qed.
 
+(** The terms of the harmonic series are not negative. *)
 Lemma harmonic_nonneg t : 0 <= harmonic t.
 Proof. apply Rlt_le, harmonic_positive. Qed.
 
+(** The terms of the harmonic series never rise. *)
 Lemma harmonic_falls s t : (s <= t)%nat -> harmonic t <= harmonic s.
 Proof. intros Hst. apply Rinv_le_contravar; [apply lt_0_INR | apply le_INR]; lia. Qed.
 
-Lemma harmonic_inverse t : INR (S t) * harmonic t = 1.
+Local Lemma harmonic_inverse t : INR (S t) * harmonic t = 1.
 Proof. now apply Rinv_r, not_0_INR. Qed.
 
+(** The harmonic series diverges. *)
 Lemma harmonic_unbounded bound : exists m, bound < sum (S m) harmonic.
 Proof.
   destruct (INR_unbounded (2 * bound)) as [k Hk].
@@ -29,6 +33,7 @@ Proof.
   pose proof (harmonic_inverse (m + S m)) as Hone. rewrite <- Nat.add_succ_l, plus_INR in Hone. lra.
 Qed.
 
+(** Taking k + 1 times as many terms adds at most k to a harmonic sum. *)
 Lemma harmonic_longer m k :
   sum (S m) harmonic <= sum (S m + k * S m) harmonic <= sum (S m) harmonic + INR k.
 Proof.
@@ -54,6 +59,7 @@ Qed.
 Section Harmonic.
 Variables (g : R -> R) (Hg : perturbation g).
 
+(** On average at least u·(mean of g) − 1 harmonic weights reach a level of 1/u or less. *)
 Lemma mean_harmonic_reaching u level n : 0 < u -> level * u <= 1 -> g 0 * u <= INR n ->
   u * RInt g 0 1 - 1 <= mean_reaching g harmonic n level.
 Proof.
@@ -70,7 +76,7 @@ Qed.
 
 Variables (eps : R) (Heps : 0 < eps <= 1) (Hsign : 0 < g eps).
 
-Lemma mean_positive : 0 < RInt g 0 1.
+Local Lemma mean_positive : 0 < RInt g 0 1.
 Proof.
   pose proof (perturbation_integrable g Hg) as Hint.
   rewrite <- (RInt_RChasles g 0 eps 1) by (apply ex_RInt_part; trivial; lra).
@@ -84,13 +90,13 @@ Qed.
 (** The share of the bids that the long shot wins with the seed z. *)
 Definition share z := 1 - g eps / Rmax (g z) (g eps).
 
-Lemma share_nonneg z : 0 <= share z.
+Local Lemma share_nonneg z : 0 <= share z.
 Proof.
   pose proof (Rmax_r (g z) (g eps)). unfold share.
   enough (g eps / Rmax (g z) (g eps) <= 1) by lra. apply Rle_div_l; lra.
 Qed.
 
-Lemma share_integrable : ex_RInt share 0 1.
+Local Lemma share_integrable : ex_RInt share 0 1.
 Proof.
   apply perturbation_integrable. intros y z Hy Hyz Hz. split; [apply share_nonneg|].
   apply Rplus_le_compat_l, Ropp_le_contravar, Rmult_le_compat_l; [lra|].
@@ -98,9 +104,10 @@ Proof.
   now apply Rle_max_compat_r, Hg.
 Qed.
 
-Lemma share_early z : 0 < z < eps -> share z = 1 - g eps * / g z.
+Local Lemma share_early z : 0 < z < eps -> share z = 1 - g eps * / g z.
 Proof. intros Hz. unfold share. now rewrite Rmax_left by (apply Hg; lra). Qed.
 
+(** 1/g has an integral from 0 to eps. *)
 Lemma inverse_integrable : ex_RInt (fun z => / g z) 0 eps.
 Proof.
   apply (Variation.ex_RInt_inside (fun z => / g eps * (1 - share z))); [lra| |].
@@ -109,6 +116,7 @@ Proof.
     apply ex_RInt_part; [apply share_integrable | lra..].
 Qed.
 
+(** The mean of the long shot's share, in closed form. *)
 Lemma mean_share : RInt share 0 1 = eps - g eps * RInt (fun z => / g z) 0 eps :> R.
 Proof.
   pose proof inverse_integrable.
@@ -124,9 +132,10 @@ Qed.
 Definition first_bid := RInt g 0 1 / g eps.
 Let bids t := first_bid * harmonic t.
 
-Lemma first_bid_positive : 0 < first_bid.
+Local Lemma first_bid_positive : 0 < first_bid.
 Proof. apply Rdiv_lt_0_compat; [apply mean_positive | exact Hsign]. Qed.
 
+(** With the seed z the long shot wins little more than its share of the bids. *)
 Lemma harmonic_paid_given n m rate z :
   g 0 / RInt g 0 1 * INR m <= INR n -> 0 < rate -> 0 <= z <= 1 ->
   paid_given n m harmonic bids g z <=
@@ -157,7 +166,7 @@ Proof.
     + intros t _. rewrite S_INR. ring.
 Qed.
 
-Lemma harmonic_mean_paid n m rate : g 0 / RInt g 0 1 * INR m <= INR n -> 0 < rate ->
+Local Lemma harmonic_mean_paid n m rate : g 0 / RInt g 0 1 * INR m <= INR n -> 0 < rate ->
   mean_paid n m harmonic bids g <=
   first_bid * (1 + / rate ^ 3) + (2 * rate + RInt share 0 1) * sum m bids.
 Proof.
@@ -192,6 +201,7 @@ Proof.
       clearbody rate. unfold gap in *. lra.
 Qed.
 
+(** If (mean of g)·(integral of 1/g up to eps) ≥ 1 − eps, g falls below any ratio > eps. *)
 Theorem ladder_bound ratio : eps < ratio ->
   1 - eps <= RInt g 0 1 * RInt (fun z => / g z) 0 eps -> witnessed g ratio.
 Proof.

@@ -27,17 +27,20 @@ Definition in_sight t i := negb (below (b t) (v * r i)).
 Definition leaving := Graph (S n) m (fun i => if i =? n then 1 / p else r i)
   (fun i t => if i =? n then p * b t else indicator (in_sight t i)).
 
+(** Resource i is in sight of arrival t just if v·r(i) ≤ b(t). *)
 Lemma in_sight_spec t i : reflect (v * r i <= b t) (in_sight t i).
 Proof. unfold in_sight. destruct (below_spec (b t) (v * r i)); constructor; lra. Qed.
 
 Hypotheses (Hweights : forall i, 0 < r i) (Hbids : forall t, 0 < b t).
 Hypotheses (Hfall : forall t, b (S t) <= b t) (Hp : 0 < p) (Hchance : p * b 0 <= 1).
 
+(** The long shot's chances are positive, and none is above the first. *)
 Lemma long_shot_chance t : 0 < p * b t <= p * b 0.
 Proof.
   split; [now apply Rmult_lt_0_compat|]. induction t as [|t IH]; [lra|]. specialize (Hfall t). nra.
 Qed.
 
+(** The ladder whose resources leave play is in the general class. *)
 Lemma leaving_stochastic : stochastic leaving.
 Proof.
   split; simpl.
@@ -45,14 +48,16 @@ Proof.
   - intros i t. pose proof (long_shot_chance t). destruct (i =? n); [lra | apply indicator_range].
 Qed.
 
+(** A sure resource in sight has probability 1 and weight r(i). *)
 Lemma leaving_sure t i : (i < n)%nat -> in_sight t i = true ->
   prob leaving i t = 1 /\ weight leaving i = r i.
 Proof. intros Hi Hsight. simpl. now rewrite (proj2 (Nat.eqb_neq i n)), Hsight by lia. Qed.
 
+(** The long shot has probability p·b(t) and weight 1/p. *)
 Lemma leaving_long_shot t : prob leaving n t = p * b t /\ weight leaving n = 1 / p.
 Proof. simpl. now rewrite Nat.eqb_refl. Qed.
 
-Lemma leaving_available t free i : (i < n)%nat ->
+Local Lemma leaving_available t free i : (i < n)%nat ->
   available leaving t free i = free i && in_sight t i.
 Proof.
   intros Hi. unfold available. simpl.
@@ -60,7 +65,7 @@ Proof.
   destruct (in_sight t i); simpl; [rewrite below_true | rewrite below_false]; trivial; lra.
 Qed.
 
-Lemma value_after_long_shot A k t free past : (t + k <= m)%nat ->
+Local Lemma value_after_long_shot A k t free past : (t + k <= m)%nat ->
   value leaving (follow A leaving (seq t k) (update free n false) past) <= sum n r.
 Proof.
   intros Hend. eapply Rle_trans.
@@ -89,7 +94,7 @@ Inductive leaving_choice t (free : nat -> bool) : option nat -> Prop :=
     (Hcheap : r i <= markup * b t) (Hall : outscored t free) : leaving_choice t free (Some i)
 | ToLongShot (Hall : outscored t free) : leaving_choice t free (Some n).
 
-Lemma leaving_ask t free past : free n = true ->
+Local Lemma leaving_ask t free past : free n = true ->
   leaving_choice t free (ask (scaled_greedy factor) leaving t free past).
 Proof.
   intros Hthere. rewrite ask_scaled_greedy. destruct (leaving_long_shot t) as [Hprob Hweight].
@@ -136,7 +141,8 @@ Let stocks t (free stock : nat -> bool) :=
 Let prospect t stock := total n stock r + markup * b t * room t stock +
   markup * slope * (sum m b - sum t b).
 
-Lemma room_when_outscored t free stock : (t < m)%nat -> stocks t free stock -> outscored t free ->
+Local Lemma room_when_outscored t free stock :
+  (t < m)%nat -> stocks t free stock -> outscored t free ->
   0 <= room (S t) (fun i => stock i && in_sight t i).
 Proof.
   intros Ht%Hline Hstock Hall. unfold room.
@@ -150,7 +156,7 @@ Proof.
   - rewrite andb_false_r. destruct (good i); lra.
 Qed.
 
-Lemma leaving_follow k : forall t free stock past, (t + k = m)%nat -> free n = true ->
+Local Lemma leaving_follow k : forall t free stock past, (t + k = m)%nat -> free n = true ->
   stocks t free stock -> 0 <= room t stock ->
   value leaving (follow (scaled_greedy factor) leaving (seq t k) free past) <=
   prospect t stock + INR k * (p * b 0 * sum n r).
@@ -207,6 +213,7 @@ Proof.
     assert (b t <= markup * b t) by (clear - Hmarkup H; nra). clear - H0 Hno Hyes Hrare Hsum. nra.
 Qed.
 
+(** A greedy rule earns at most the good weight, a multiple of the bids, and a term of order p. *)
 Theorem leaving_earns : earns (scaled_greedy factor) leaving <=
   total n good r + markup * (b 0 * start + slope * sum m b) + INR m * (p * b 0 * sum n r).
 Proof.

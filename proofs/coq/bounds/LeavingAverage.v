@@ -10,10 +10,10 @@ Variables (s : R) (Hs : 0 < s < 1).
 Fixpoint average k (f : R -> R) : R :=
   match k with 0%nat => f (1 - s) | S j => s * average j f + (1 - s) * f (1 - s ^ S k) end.
 
-Lemma power_range k : 0 < s ^ S k <= s.
+Local Lemma power_range k : 0 < s ^ S k <= s.
 Proof. induction k as [|k IH]; simpl in *; nra. Qed.
 
-Lemma average_witness k f h : average k f < average k h ->
+Local Lemma average_witness k f h : average k f < average k h ->
   exists v, 0 < v <= 1 - s ^ S k /\ f v < h v.
 Proof.
   induction k as [|k IH]; intros Hless; [exists (1 - s); simpl in *; lra|].
@@ -23,20 +23,21 @@ Proof.
   - exists (1 - s ^ S (S k)). split; nra.
 Qed.
 
-Lemma average_le k f h :
+Local Lemma average_le k f h :
   (forall v, 0 < v <= 1 - s ^ S k -> f v <= h v) -> average k f <= average k h.
 Proof. intros Hle. apply Rnot_lt_le. intros (v & Hv%Hle & Hless)%average_witness. lra. Qed.
 
-Lemma average_plus k a f : average k (fun v => a + f v) = a + average k f.
+Local Lemma average_plus k a f : average k (fun v => a + f v) = a + average k f.
 Proof. induction k as [|k IH]; simpl; [|rewrite IH]; ring. Qed.
 
-Lemma average_const k a : average k (fun _ => a) = a.
+Local Lemma average_const k a : average k (fun _ => a) = a.
 Proof. induction k as [|k IH]; simpl; [|rewrite IH]; ring. Qed.
 
-Lemma average_rest k a : average k (fun v => a * (1 - v)) = a * s ^ S k * (1 + INR k * (1 - s)).
+Local Lemma average_rest k a :
+  average k (fun v => a * (1 - v)) = a * s ^ S k * (1 + INR k * (1 - s)).
 Proof. induction k as [|k IH]; [|cbn [average]; rewrite IH, S_INR]; simpl; ring. Qed.
 
-Lemma average_RInt k (f : R -> R -> R) a b :
+Local Lemma average_RInt k (f : R -> R -> R) a b :
   (forall v, 0 < v <= 1 - s ^ S k -> ex_RInt (f v) a b) ->
   ex_RInt (fun z => average k (fun v => f v z)) a b /\
   average k (fun v => RInt (f v) a b) = RInt (fun z => average k (fun v => f v z)) a b.
@@ -64,7 +65,8 @@ Qed.
 
 Variables (g : R -> R) (Hg : perturbation g) (x : R) (Hx : 0 < x < 1) (Hsign : 0 < g x).
 
-Lemma early_excess v z : 0 < z < x -> let kernel y := reaches v (g y / g z) * (1 - g y / g z) in
+Local Lemma early_excess v z :
+  0 < z < x -> let kernel y := reaches v (g y / g z) * (1 - g y / g z) in
   ex_RInt kernel 0 1 /\ excess g x v z = RInt kernel 0 1.
 Proof.
   intros Hz kernel. assert (Hearly : g x <= g z) by (apply Hg; lra).
@@ -78,7 +80,7 @@ Proof.
     rewrite (below_iff (g y / g z) v (g y) (v * g z)) by (apply Rlt_div_l; lra). lra.
 Qed.
 
-Lemma average_excess k z : 0 < z < x ->
+Local Lemma average_excess k z : 0 < z < x ->
   average k (fun v => excess g x v z) <= x + (1 - x) * s ^ S k - RInt g 0 x * / g z.
 Proof.
   intros Hz. set (kernel := fun v y => reaches v (g y / g z) * (1 - g y / g z)).
@@ -98,6 +100,7 @@ Proof.
   - rewrite RInt_Rminus, RInt_Rmult, !RInt_Rconst by auto using ex_RInt_Rmult. lra.
 Qed.
 
+(** Averaged over v, the excess of the seeds before x is at most x·(1 − x)·s^(k + 1). *)
 Lemma average_early k : 1 - s ^ S k <= x ->
   average k (fun v => RInt (excess g x v) 0 x) <= x * (1 - x) * s ^ S k.
 Proof.
@@ -112,6 +115,7 @@ Proof.
     pose proof (head_times_inverse g Hg x Hx Hsign). lra.
 Qed.
 
+(** If k steps of the law are fine enough, some instance holds g below x. *)
 Theorem average_bound k : INR k * (1 - s) = 1 - x -> 1 - x < x * s ^ S k -> witnessed g x.
 Proof.
   intros Hsteps Hroot. assert (Hsmall : 1 - s ^ S k <= x) by (pose proof (power_range k); nra).
@@ -129,7 +133,7 @@ Qed.
 
 End Average.
 
-Lemma enough_steps x : 0 < x < 1 -> (1 - x) * exp (1 - x) < x ->
+Local Lemma enough_steps x : 0 < x < 1 -> (1 - x) * exp (1 - x) < x ->
   exists s k, 0 < s < 1 /\ INR k * (1 - s) = 1 - x /\ 1 - x < x * s ^ S k.
 Proof.
   intros Hx Hroot. set (odds := ln (x / (1 - x))).
@@ -155,6 +159,7 @@ Proof.
   replace (1 - x) with (x * / (x / (1 - x))) at 1 by (field; lra). apply Rmult_lt_compat_l; lra.
 Qed.
 
+(** If (1 − x)·e^(1 − x) < x, any perturbation falls below each ratio > x on some instance. *)
 Theorem every_perturbation_above_root g x ratio : perturbation g -> 0 < x < 1 ->
   (1 - x) * exp (1 - x) < x -> x < ratio -> witnessed g ratio.
 Proof.
@@ -165,6 +170,7 @@ Proof.
   - apply (vanishing_bound g Hg x); lra.
 Qed.
 
+(** Each perturbation has an instance that holds it below 0.599 of OPT in order. *)
 Theorem every_perturbation_599 : forall g, perturbation g ->
   exists G, stochastic G /\ OPT_in_order G > 0 /\ ALG_with g G < 0.599 * OPT_in_order G.
 Proof.

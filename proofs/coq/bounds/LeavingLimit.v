@@ -11,25 +11,28 @@ Definition cut u y := reaches u (g y) * g y.
 Definition chance_above u := RInt (fun y => reaches u (g y)) 0 1.
 Definition mass_above u := RInt (cut u) 0 1.
 
+(** Whether g reaches a level never rises with the seed. *)
 Lemma reaches_perturbation u : perturbation (fun y => reaches u (g y)).
 Proof.
   intros y z Hy Hyz Hz. specialize (Hg y z Hy Hyz Hz). unfold reaches.
   destruct (below_spec (g z) u), (below_spec (g y) u); lra.
 Qed.
 
+(** g, set to 0 where it is below a level, is a perturbation. *)
 Lemma cut_perturbation u : perturbation (cut u).
 Proof.
   intros y z Hy Hyz Hz. specialize (reaches_perturbation u y z Hy Hyz Hz).
   specialize (Hg y z Hy Hyz Hz). unfold cut. nra.
 Qed.
 
+(** The chance that g reaches a level lies in [0, 1]. *)
 Lemma chance_above_range u : 0 <= chance_above u <= 1.
 Proof.
   pose proof (RInt_between _ 0 1 0 1 Rle_0_1 (perturbation_integrable _ (reaches_perturbation u))
                 (fun z _ => reaches_range _ _)). unfold chance_above. lra.
 Qed.
 
-Lemma above_falls u u' : u <= u' ->
+Local Lemma above_falls u u' : u <= u' ->
   chance_above u' <= chance_above u /\ 0 <= mass_above u' <= mass_above u.
 Proof.
   intros Hu. repeat split; [apply RInt_le | apply RInt_ge_0 | apply RInt_le];
@@ -46,7 +49,7 @@ Definition floored z := Rmax (g z) (g x).
 (** With the seed z the algorithm earns [pace] and this, for each unit of the harmonic series. *)
 Definition excess z := chance_above (v * floored z) - mass_above (v * floored z) / floored z.
 
-Lemma pace_large : x <= pace.
+Local Lemma pace_large : x <= pace.
 Proof.
   apply Rle_div_r; [exact Hsign|]. unfold mass_above.
   pose proof (perturbation_integrable _ (cut_perturbation (v * g x))) as Hint.
@@ -60,6 +63,7 @@ Proof.
   intros z Hz. apply (cut_perturbation _ 0); lra.
 Qed.
 
+(** The excess has an integral over the long shot's seed. *)
 Lemma excess_integrable : ex_RInt excess 0 1.
 Proof.
   assert (Hfalls : forall y z, 0 <= y -> y <= z -> z <= 1 -> 0 < floored z <= floored y).
@@ -82,6 +86,7 @@ Let G := harmonic_leaving n m pace v p.
 Let given z := mean n (fun y => earns (perturbed_greedy g (update y n z)) G).
 Let risk := INR m * (p * pace * sum n harmonic).
 
+(** A bound on the algorithm's mean reward, given the long shot's seed z. *)
 Lemma leaving_given z markup : 0 <= z <= 1 -> 1 <= markup -> markup * v <= 1 ->
   (g z < floored z -> markup * v = 1) ->
   given z <= chance_above (v * floored z) * sum n harmonic + risk + markup * (pace * (1 +
@@ -140,7 +145,7 @@ Proof.
       apply Rmult_comm.
 Qed.
 
-Lemma ALG_harmonic_leaving more : sum m harmonic <= sum n harmonic <= sum m harmonic + more ->
+Local Lemma ALG_harmonic_leaving more : sum m harmonic <= sum n harmonic <= sum m harmonic + more ->
   ALG_with g G <= more + risk + pace / v * (1 + / rate ^ 3) +
     (pace + RInt excess 0 1 + 2 * rate * pace / v) * sum m harmonic.
 Proof.

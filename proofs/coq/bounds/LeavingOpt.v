@@ -5,6 +5,7 @@ From Matchproof Require Export Leaving Harmonic.
 
 Definition harmonic_leaving n m c v p := leaving n m harmonic (fun t => c * harmonic t) v p.
 
+(** The harmonic series starts with 1. *)
 Lemma harmonic_first : harmonic 0 = 1.
 Proof. apply Rinv_1. Qed.
 
@@ -12,6 +13,7 @@ Section Opt.
 Variables (c v p : R).
 Hypotheses (Hv : 0 < v <= 1) (Hc : v <= c) (Hp : 0 < p) (Hchance : p * c <= 1).
 
+(** The bids c/(t + 1) are positive and never rise, and p times the first is at most 1. *)
 Lemma harmonic_bids : (forall t, 0 < c * harmonic t) /\
   (forall t, c * harmonic (S t) <= c * harmonic t) /\ p * (c * harmonic 0) <= 1.
 Proof.
@@ -19,10 +21,12 @@ Proof.
   intros t. apply Rmult_le_compat_l; [lra | apply harmonic_falls; lia].
 Qed.
 
+(** The harmonic ladder whose resources leave play is in the general class. *)
 Lemma harmonic_leaving_stochastic n m : stochastic (harmonic_leaving n m c v p).
 Proof. apply leaving_stochastic; try apply harmonic_bids; auto using harmonic_positive. Qed.
 
-Lemma harmonic_in_sight t i : v * harmonic i <= c * harmonic t <-> v * INR (S t) <= c * INR (S i).
+Local Lemma harmonic_in_sight t i :
+  v * harmonic i <= c * harmonic t <-> v * INR (S t) <= c * INR (S i).
 Proof.
   pose proof (lt_0_INR _ (Nat.lt_0_succ t)). pose proof (lt_0_INR _ (Nat.lt_0_succ i)).
   assert (Hscale : 0 < harmonic i * harmonic t) by auto using Rmult_lt_0_compat, harmonic_positive.
@@ -40,7 +44,7 @@ Let due t j := (1 + c - v) * (sum (S m) harmonic - sum (S t) harmonic) +
   (1 / v - 1) * harmonic t * (v * INR (S t) - c * INR (S j)).
 Let most := (1 + c - v) * sum (S m) harmonic.
 
-Lemma due_bounds t j : v * INR (S t) <= c * INR (S j) ->
+Local Lemma due_bounds t j : v * INR (S t) <= c * INR (S j) ->
   due t j <= (1 + c - v) * (sum (S m) harmonic - sum (S t) harmonic) /\
   due t j <= due (S t) j + c * harmonic (S t) /\
   due t j <= due (S t) (S j) + c * harmonic (S t) / v.
@@ -57,7 +61,7 @@ Proof.
   change (sum (S (S t)) harmonic) with (sum (S t) harmonic + harmonic (S t)). repeat split; lra.
 Qed.
 
-Lemma leaving_plan k : forall t j waiting free, (t + k = m)%nat -> (j <= t)%nat ->
+Local Lemma leaving_plan k : forall t j waiting free, (t + k = m)%nat -> (j <= t)%nat ->
   v * INR (S t) <= c * INR (S j) ->
   (forall s, (t <= s)%nat -> waiting s = true) -> (forall i, (j <= i)%nat -> free i = true) ->
   exists pi, legal_from G waiting free pi /\ in_order t pi /\
@@ -105,6 +109,7 @@ Proof.
       assert (c * harmonic (S t) / v <= harmonic j) by (apply Rle_div_l; lra). lra.
 Qed.
 
+(** OPT in order earns nearly 1 + c − v for each unit of the harmonic series. *)
 Theorem OPT_harmonic_leaving :
   (1 + c - v) * (sum m harmonic - 1) - c / v - INR m * (p * c * most) <= OPT_in_order G.
 Proof.

@@ -15,6 +15,7 @@ Variables N K q : nat.
 Hypotheses (HK : (0 < K)%nat) (Hq : (0 < q)%nat).
 Let p := / INR q.
 
+(** The family's one probability lies in [0, 1]. *)
 Lemma chance_range : 0 <= p <= 1.
 Proof.
   pose proof (le_INR 1 q Hq) as Hone. simpl in Hone. split.
@@ -22,7 +23,7 @@ Proof.
   - rewrite <- Rinv_1. apply Rinv_le_contravar; lra.
 Qed.
 
-Lemma block_mass : INR q * p = 1.
+Local Lemma block_mass : INR q * p = 1.
 Proof. apply Rinv_r, not_0_INR. lia. Qed.
 
 (** The last j blocks, for j resources in play; and the d rounds before them, for K + d. *)
@@ -37,11 +38,12 @@ Fixpoint rounds d (play : nat -> bool) : random stream :=
   | S d' => block play q (uniform N play (fun i => rounds d' (update play i false)))
   end.
 
-Lemma size_positive play j : size N play = INR (S j) -> 0 < size N play.
+Local Lemma size_positive play j : size N play = INR (S j) -> 0 < size N play.
 Proof. intros ->. apply lt_0_INR. lia. Qed.
 
 (** * What an online algorithm earns *)
 
+(** In the last blocks, each free resource in play is worth at most [hit q]. *)
 Lemma finale_caps M j : forall play, size N play = INR j ->
   caps N M p (fun free => hit q * free_in N play free) (finale j play).
 Proof.
@@ -60,13 +62,14 @@ Qed.
 (** With K + d in play, a free resource is among the last K with chance K/(K + d). *)
 Definition worth d := hit q * INR K / INR (d + K).
 
-Lemma worth_le_1 d : worth d <= 1.
+Local Lemma worth_le_1 d : worth d <= 1.
 Proof.
   pose proof chance_range. assert (0 <= (1 - p) ^ q) by (apply pow_le; lra).
   pose proof (lt_0_INR K HK). pose proof (pos_INR d).
   unfold worth, hit. fold p. rewrite plus_INR. apply Rle_div_l; nra.
 Qed.
 
+(** The potential that caps d rounds and the last blocks. *)
 Lemma rounds_caps M d : forall play, size N play = INR (d + K) ->
   caps N M p (fun free => INR d - hit q * INR K * harmonic K d + worth d * free_in N play free)
        (rounds d play).
@@ -100,7 +103,7 @@ Definition fills (play : nat -> bool) (l : stream) :=
   exists to : nat -> nat, forall i, (i < N)%nat ->
     sum (length l) (fun t => if i =? to t then stream_prob p l i t else 0) = indicator (play i).
 
-Lemma fills_block play s l i : (i < N)%nat -> play i = true -> s i = true ->
+Local Lemma fills_block play s l i : (i < N)%nat -> play i = true -> s i = true ->
   fills (update play i false) l -> fills play (repeat s q ++ l).
 Proof.
   intros Hi Hplay Hs (Hlength & to & Hto). unfold fills. rewrite app_length, repeat_length. split.
@@ -117,7 +120,7 @@ Proof.
       destruct (Nat.eqb_spec j i) as [->|]; [now rewrite Hs | reflexivity].
 Qed.
 
-Lemma finale_fills j : forall play l, size N play = INR j -> possible (finale j play) l ->
+Local Lemma finale_fills j : forall play l, size N play = INR j -> possible (finale j play) l ->
   fills play l.
 Proof.
   induction j as [|j IH]; intros play l Hsize Hl.
@@ -128,6 +131,7 @@ Proof.
     apply (fills_block _ _ _ i Hi Hplay (Nat.eqb_refl i)), IH; auto using size_remove.
 Qed.
 
+(** Every stream that the rounds can draw fills the resources in play. *)
 Lemma rounds_fills d : forall play l, size N play = INR (d + K) -> possible (rounds d play) l ->
   fills play l.
 Proof.
@@ -138,6 +142,7 @@ Proof.
   apply (fills_block _ _ _ i Hi Hplay Hplay), IH; auto using size_remove.
 Qed.
 
+(** The LP earns N on a stream that fills all N resources. *)
 Lemma filled_LP l : fills (fun _ => true) l -> LP (stream_graph N (length l) p l) = INR N.
 Proof.
   intros (_ & to & Hto). set (G := stream_graph N (length l) p l).
@@ -162,6 +167,7 @@ Qed.
 
 Definition family d : random graph := image (stream_graph N (q * N) p) (rounds d (fun _ => true)).
 
+(** The LP earns N on each member, and an algorithm at most [online_bound] on average. *)
 Theorem family_bound d : N = (d + K)%nat ->
   distribution (family d) /\ (forall G, possible (family d) G -> LP G = INR N) /\
   forall rule, E (family d) (fun G => earns rule G) <= online_bound K d q.

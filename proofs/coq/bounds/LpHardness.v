@@ -2,9 +2,10 @@
     K = 1348, 700 rounds and q = 1024. Its bound is computed in whole numbers, rounding down the
     two terms that it subtracts, and Yao's principle carries it over to random algorithms. *)
 
-From Coq Require Import Classical.
+From Coq Require Import Classical Znat.
 From Matchproof Require Import LpFamily.
 
+(** Yao's principle: a bound on each rule's mean holds for a random rule on some instance. *)
 Lemma yao {X Y} (A : random X) (D : random Y) (f : X -> Y -> R) bound limit :
   distribution A -> distribution D -> (forall x, E D (f x) <= bound) -> bound < limit ->
   exists y, possible D y /\ E A (fun x => f x y) < limit.
@@ -19,7 +20,7 @@ Qed.
 
 (** * The figures, in billionths *)
 
-Lemma quotient_le a b : (0 < b)%Z -> IZR (a / b) <= IZR a / IZR b.
+Local Lemma quotient_le a b : (0 < b)%Z -> IZR (a / b) <= IZR a / IZR b.
 Proof.
   intros Hb. apply Rle_div_r; [now apply IZR_lt|].
   rewrite <- mult_IZR, Z.mul_comm. now apply IZR_le, Z.mul_div_le.
@@ -30,19 +31,21 @@ Fixpoint harmonic_floor (K : Z) (d : nat) : Z :=
 Fixpoint miss_floor (q : Z) (n : nat) : Z :=
   match n with 0%nat => 1000000000 | S j => miss_floor q j * (q - 1) / q end.
 
-Lemma harmonic_floor_le K d : IZR (harmonic_floor (Z.of_nat K) d) <= 1000000000 * harmonic K d.
+Local Lemma harmonic_floor_le K d :
+  IZR (harmonic_floor (Z.of_nat K) d) <= 1000000000 * harmonic K d.
 Proof.
   unfold harmonic. induction d as [|d IH]; cbn [harmonic_floor sum]; [lra|].
   rewrite plus_IZR, Rmult_plus_distr_l, INR_IZR_INZ, Nat2Z.inj_add.
   apply Rplus_le_compat; [exact IH | apply quotient_le; lia].
 Qed.
 
-Lemma miss_floor_le n : IZR (miss_floor 1024 n) <= 1000000000 * (1 - / 1024) ^ n.
+Local Lemma miss_floor_le n : IZR (miss_floor 1024 n) <= 1000000000 * (1 - / 1024) ^ n.
 Proof.
   induction n as [|n IH]; cbn [miss_floor pow]; [lra|].
   eapply Rle_trans; [now apply quotient_le|]. rewrite mult_IZR, minus_IZR. lra.
 Qed.
 
+(** With K = 1348, 700 rounds and q = 1024, the online bound is below 0.584·N. *)
 Lemma online_bound_figure K d q :
   Z.of_nat K = 1348%Z -> Z.of_nat d = 700%Z -> Z.of_nat q = 1024%Z ->
   online_bound K d q < 0.584 * INR (d + K).
@@ -62,7 +65,7 @@ Qed.
 
 (** * The theorem *)
 
-Lemma family_is_hard K d q alpha : (0 < K)%nat -> (0 < q)%nat ->
+Local Lemma family_is_hard K d q alpha : (0 < K)%nat -> (0 < q)%nat ->
   online_bound K d q < alpha * INR (d + K) ->
   exists (graphs : list graph) p,
     (forall G, In G graphs -> identical G p /\ forall i, weight G i = 1) /\
@@ -78,6 +81,7 @@ Proof.
     destruct HG as (c & Hin & _). exact (in_map snd _ _ Hin).
 Qed.
 
+(** On some finite family, every random online algorithm falls below 0.584 of the LP. *)
 Theorem lp_hardness : exists (family : list graph) p,
   (forall G, In G family -> identical G p /\ forall i, weight G i = 1) /\
   forall A : random algorithm, distribution A ->
@@ -87,7 +91,7 @@ Proof.
   now apply online_bound_figure; apply Z2Nat.id.
 Qed.
 
-Lemma family_is_hard_on_average K d q alpha : (0 < K)%nat -> (0 < q)%nat ->
+Local Lemma family_is_hard_on_average K d q alpha : (0 < K)%nat -> (0 < q)%nat ->
   online_bound K d q < alpha * INR (d + K) ->
   exists (D : random graph) p, distribution D /\
     (forall G, possible D G -> identical G p /\ forall i, weight G i = 1) /\
@@ -101,6 +105,7 @@ Proof.
     exact (Rle_lt_trans _ _ _ (Hbound A) Hfigure).
 Qed.
 
+(** On one distribution, every online algorithm averages less than 0.584 of the LP. *)
 Theorem hard_on_average : exists (D : random graph) p, distribution D /\
   (forall G, possible D G -> identical G p /\ forall i, weight G i = 1) /\
   forall A : algorithm, E D (fun G => earns A G) < 0.584 * E D LP.

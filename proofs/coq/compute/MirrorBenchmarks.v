@@ -2,6 +2,7 @@
 
 From Matchproof Require Export MirrorOnline.
 
+(** A value that is attained and never exceeded is the supremum. *)
 Lemma sup_attained {A} (P : A -> Prop) f v :
   (exists a, P a /\ f a = v) -> (forall a, P a -> f a <= v) -> v = sup P f.
 Proof. intros (a & Ha & Hv) Hbound. pose proof (sup_spec P f a v Ha Hbound). lra. Qed.
@@ -18,7 +19,7 @@ Fixpoint reweigh {A} (law : qrandom A) (f : A -> Q) : qrandom A :=
       if Qeq_bool q' 0 then reweigh rest f else (q', a) :: reweigh rest f
   end.
 
-Lemma E_reweigh {A} (law : qrandom A) f h :
+Local Lemma E_reweigh {A} (law : qrandom A) f h :
   E (real_law (reweigh law f)) h = E (real_law law) (fun a => Q2R (f a) * h a).
 Proof.
   induction law as [|[q a] law IH]; [reflexivity|]. cbn [reweigh real_law map E].
@@ -52,7 +53,7 @@ Let gain law := correlated_value (real_graph G) (real_law law).
 Let allowed first waiting free pi :=
   legal_from (real_graph G) waiting free pi /\ (ordered = true -> in_order first pi).
 
-Lemma gain_Try law t i yes no : gain law (Try t i yes no) =
+Local Lemma gain_Try law t i yes no : gain law (Try t i yes no) =
   Q2R (reward law t i) + gain (succeeded law t i) yes + gain (failed law t i) no.
 Proof.
   unfold gain, correlated_value, succeeded, failed, reward.
@@ -60,7 +61,8 @@ Proof.
   apply E_ext. intros s. simpl. unfold reals. to_real. ring.
 Qed.
 
-Lemma allowed_Try first waiting free t i yes no : allowed first waiting free (Try t i yes no) <->
+Local Lemma allowed_Try first waiting free t i yes no :
+  allowed first waiting free (Try t i yes no) <->
   (t < qarrivals G)%nat /\ may_try first waiting free t i = true /\
   allowed (S t) (update waiting t false) (update free i false) yes /\
   allowed (S t) (update waiting t false) free no.
@@ -69,7 +71,7 @@ Proof.
   rewrite implb_true_iff, Nat.leb_le. simpl. unfold edge. simpl. tauto.
 Qed.
 
-Lemma optimum_attained steps : forall law first waiting free,
+Local Lemma optimum_attained steps : forall law first waiting free,
   exists pi, allowed first waiting free pi /\
              gain law pi = Q2R (optimum steps law first waiting free).
 Proof.
@@ -88,7 +90,8 @@ Proof.
   rewrite gain_Try, Hgain_yes, Hgain_no. now to_real.
 Qed.
 
-Lemma optimum_bounds pi : forall steps law first waiting free, allowed first waiting free pi ->
+Local Lemma optimum_bounds pi :
+  forall steps law first waiting free, allowed first waiting free pi ->
   total (qarrivals G) waiting (fun _ => 1) <= INR steps ->
   gain law pi <= Q2R (optimum steps law first waiting free).
 Proof.
@@ -111,7 +114,7 @@ Qed.
 
 Definition best_policy law := optimum (qarrivals G) law 0 (fun _ => true) (fun _ => true).
 
-Lemma best_policy_real law (P : policy -> Prop) f :
+Local Lemma best_policy_real law (P : policy -> Prop) f :
   (forall pi, P pi <-> legal (real_graph G) pi /\ (ordered = true -> in_order 0 pi)) ->
   (forall pi, f pi = correlated_value (real_graph G) (real_law law) pi) ->
   Q2R (best_policy law) = sup P f.
@@ -128,7 +131,7 @@ End BestPolicy.
 
 Definition all_ones : qrandom (nat -> bool) := [(1%Q, fun _ => true)].
 
-Lemma value_all_ones G pi : value G pi = correlated_value G (real_law all_ones) pi.
+Local Lemma value_all_ones G pi : value G pi = correlated_value G (real_law all_ones) pi.
 Proof.
   unfold correlated_value. simpl. rewrite one_real, Rplus_0_r, Rmult_1_l. now destruct G.
 Qed.
@@ -142,7 +145,7 @@ Definition qassigned (to : nat -> nat) :=
   qsum (qresources G) (fun i => qweight G i *
     qmin (budget i) (qsum (qarrivals G) (fun t => if to t =? i then qprob G i t else 0)))%Q.
 
-Lemma assigned_real to : Q2R (qassigned to) = assigned (real_graph G) (reals budget) to.
+Local Lemma assigned_real to : Q2R (qassigned to) = assigned (real_graph G) (reals budget) to.
 Proof.
   apply sum_real. intros i. to_real. do 2 f_equal. apply sum_real. intros t. now to_real.
 Qed.
@@ -155,7 +158,7 @@ Fixpoint reassign (k : nat) (to : nat -> nat) : Q :=
                    (fun i => reassign t (update to t i))
   end.
 
-Lemma reassign_attained k : forall to,
+Local Lemma reassign_attained k : forall to,
   exists to', True /\ assigned (real_graph G) (reals budget) to' = Q2R (reassign k to).
 Proof.
   induction k as [|k IH]; intros to; cbn [reassign].
@@ -163,7 +166,7 @@ Proof.
   - apply largest_attained; auto.
 Qed.
 
-Lemma reassign_bounds to' k : forall to,
+Local Lemma reassign_bounds to' k : forall to,
   (forall t i, (k <= t < qarrivals G)%nat -> (i < qresources G)%nat ->
                (to' t =? i) = (to t =? i)) ->
   assigned (real_graph G) (reals budget) to' <= Q2R (reassign k to).
@@ -195,6 +198,7 @@ Definition qomniscient G :=
         (fun i => qdraws false (qarrivals G) (fun t => qcoin (qprob G i t))))
      (fun up => qOPT (QIndependent (qwith_prob G (fun i t => qindicator (up i t))))).
 
+(** [qOPT] computes OPT. *)
 Theorem OPT_real nu : Q2R (qOPT nu) = OPT (real_instance nu).
 Proof.
   destruct nu as [G|G law|G budget].
@@ -203,9 +207,11 @@ Proof.
   - apply sup_attained; [apply reassign_attained|]. intros to _. apply reassign_bounds. lia.
 Qed.
 
+(** [qOPT_in_order] computes OPT in order. *)
 Theorem OPT_in_order_real G : Q2R (qOPT_in_order G) = OPT_in_order (real_graph G).
 Proof. apply best_policy_real; [tauto | apply value_all_ones]. Qed.
 
+(** [qomniscient] computes the omniscient benchmark. *)
 Theorem omniscient_real G : Q2R (qomniscient G) = omniscient (real_graph G).
 Proof.
   unfold qomniscient, omniscient. erewrite E_real, draws_real; [reflexivity|..].

@@ -24,6 +24,7 @@ Definition entries (l : list Q) := fun i => nth i l 0%Q.
 Definition tabulated (weights : list Q) (rows : list (list Q)) :=
   QGraph (length weights) (length rows) (entries weights) (fun i t => entries (nth t rows []) i).
 
+(** A rational graph stands for the graph with the same weights and probabilities. *)
 Lemma graph_real n m qr qp r p :
   (forall i, Q2R (qr i) = r i) -> (forall i t, Q2R (qp i t) = p i t) ->
   real_graph (QGraph n m qr qp) = Graph n m r p.
@@ -37,14 +38,16 @@ Definition qkeep G (s : nat -> bool) := qwith_prob G (fun i t => if s t then qpr
 Definition qmarginals G (law : qrandom (nat -> bool)) :=
   qwith_prob G (fun i t => qprob G i t * qE law (fun s => qindicator (s t)))%Q.
 
+(** [qwith_prob] mirrors [with_prob]. *)
 Lemma with_prob_real G qp p : (forall i t, Q2R (qp i t) = p i t) ->
   real_graph (qwith_prob G qp) = with_prob (real_graph G) p.
 Proof. now apply graph_real. Qed.
 
+(** [qkeep] mirrors [keep]. *)
 Lemma keep_real G s : real_graph (qkeep G s) = keep (real_graph G) s.
 Proof. apply with_prob_real. intros i t. now to_real. Qed.
 
-Lemma marginals_real G law :
+Local Lemma marginals_real G law :
   real_graph (qmarginals G law) = marginals (real_graph G) (real_law law).
 Proof.
   apply with_prob_real. intros i t. to_real. f_equal. apply E_real. intros s. apply indicator_real.
@@ -57,7 +60,7 @@ Fixpoint qvalue G (pi : policy) : Q :=
       Qred (qprob G i t * (qweight G i + qvalue G yes) + (1 - qprob G i t) * qvalue G no)
   end.
 
-Lemma value_real G pi : Q2R (qvalue G pi) = value (real_graph G) pi.
+Local Lemma value_real G pi : Q2R (qvalue G pi) = value (real_graph G) pi.
 Proof.
   induction pi as [|t i yes IHyes no IHno]; cbn [qvalue]; to_real; [reflexivity|].
   now rewrite IHyes, IHno.
@@ -72,6 +75,7 @@ Definition mirrors (qA : qalgorithm) (A : algorithm) :=
 Definition qavailable G t (free : nat -> bool) i :=
   (i <? qresources G) && free i && qbelow 0 (qprob G i t).
 
+(** [qavailable] mirrors [available]. *)
 Lemma available_real G t free i : qavailable G t free i = available (real_graph G) t free i.
 Proof. unfold qavailable. now to_real. Qed.
 
@@ -116,12 +120,13 @@ Definition qearns nu : Q :=
 Variable A : algorithm.
 Hypothesis HA : mirrors qA A.
 
-Lemma ask_real G t free past : qask G t free past = ask A (real_graph G) t free past.
+Local Lemma ask_real G t free past : qask G t free past = ask A (real_graph G) t free past.
 Proof.
   unfold qask, ask. rewrite HA, keep_real.
   destruct (A _ t free past); [now rewrite available_real | reflexivity].
 Qed.
 
+(** A rule and its mirror follow the same policy. *)
 Lemma follow_real G ts : forall free past,
   qfollow G ts free past = follow A (real_graph G) ts free past.
 Proof.
@@ -129,7 +134,7 @@ Proof.
   rewrite ask_real. destruct (ask _ _ _ _ _); now rewrite !IH.
 Qed.
 
-Lemma spend_real G ts : forall rest past,
+Local Lemma spend_real G ts : forall rest past,
   Q2R (qspend G ts rest past) = spend A (real_graph G) ts (reals rest) past.
 Proof.
   induction ts as [|t later IH]; intros rest past; cbn [qspend spend]; [apply zero_real|].
@@ -139,6 +144,7 @@ Proof.
   to_real. rewrite IH. do 2 f_equal. extensionality j. unfold reals, update. now to_real.
 Qed.
 
+(** [qearns] computes what a mirrored rule earns. *)
 Theorem earns_real nu : Q2R (qearns nu) = earns A (real_instance nu).
 Proof.
   destruct nu as [G|G law|G budget]; cbn [qearns]; unfold qpolicy_of.
@@ -160,6 +166,7 @@ Fixpoint qbest (k : nat) (ok : nat -> bool) (score : nat -> Q) : option nat :=
            end
   end.
 
+(** [qbest] makes the choice of [best] among the available resources. *)
 Lemma best_real k G t free qscore score : (forall i, Q2R (qscore i) = score i) ->
   qbest k (qavailable G t free) qscore = best k (available (real_graph G) t free) score.
 Proof.
@@ -177,15 +184,19 @@ Definition qload G (past : list (nat * nat)) i : Q :=
 Definition qbalance : qalgorithm := fun G t free past =>
   qbest (qresources G) (qavailable G t free) (fun i => - qload G past i)%Q.
 
-Lemma scaled_greedy_real factor : mirrors (qscaled_greedy factor) (scaled_greedy (reals factor)).
+Local Lemma scaled_greedy_real factor :
+  mirrors (qscaled_greedy factor) (scaled_greedy (reals factor)).
 Proof. intros G t free past. apply best_real. intros i. now to_real. Qed.
 
+(** [qgreedy] mirrors Greedy. *)
 Lemma greedy_real : mirrors qgreedy greedy.
 Proof. intros G t free past. apply best_real. intros i. now to_real. Qed.
 
+(** [qranking] mirrors Ranking. *)
 Lemma ranking_real rank : mirrors (qranking rank) (ranking (reals rank)).
 Proof. intros G t free past. apply best_real. intros i. now to_real. Qed.
 
+(** [qbalance] mirrors Balance. *)
 Lemma balance_real : mirrors qbalance balance.
 Proof.
   intros G t free past. apply best_real. intros i. to_real. f_equal. unfold qload, load.

@@ -4,11 +4,12 @@ From Matchproof Require Export MirrorOnline.
 
 Definition real_instances (D : qrandom qinstance) := image real_instance (real_law D).
 
+(** [qE] computes a mean over random instances. *)
 Lemma E_instances_real D qf f : (forall u, Q2R (qf u) = f (real_instance u)) ->
   Q2R (qE D qf) = E (real_instances D) f.
 Proof. intros Hf. unfold real_instances. rewrite E_image. now apply E_real. Qed.
 
-Lemma instances_real {A} (qf : A -> qinstance) f D : (forall a, real_instance (qf a) = f a) ->
+Local Lemma instances_real {A} (qf : A -> qinstance) f D : (forall a, real_instance (qf a) = f a) ->
   real_instances (qimage qf D) = image f (real_law D).
 Proof.
   intros Hf. unfold real_instances. rewrite image_real. unfold image. rewrite map_map.
@@ -23,10 +24,12 @@ Definition qthin G a q :=
   qkeep_bits (qwith_prob G (qon_edges G a)) (qdraws false (qarrivals G) (fun t => qcoin (q t))).
 Definition qthin_to_sure G q := qthin G (fun _ => 1%Q) q.
 
+(** [qkeep_bits] mirrors [keep_bits]. *)
 Theorem keep_bits_real G law :
   real_instances (qkeep_bits G law) = keep_bits (real_graph G) (real_law law).
 Proof. apply instances_real. intros s. simpl. now rewrite keep_real. Qed.
 
+(** [qthin] mirrors [thin]. *)
 Theorem thin_real G a q : real_instances (qthin G a q) = thin (real_graph G) (reals a) (reals q).
 Proof.
   unfold qthin, thin. rewrite keep_bits_real. f_equal.
@@ -34,6 +37,7 @@ Proof.
   - apply draws_real. intros t. apply coin_real.
 Qed.
 
+(** [qthin_to_sure] mirrors [thin_to_sure]. *)
 Theorem thin_to_sure_real G q :
   real_instances (qthin_to_sure G q) = thin_to_sure (real_graph G) (reals q).
 Proof. unfold qthin_to_sure. rewrite thin_real. unfold reals at 1. now rewrite one_real. Qed.
@@ -52,9 +56,11 @@ Definition qdraw_budgets G a :=
                               (qon_edges G (fun _ => 1%Q))))
          (qdraws 0%nat (qresources G) (fun i => qbudget_law (a i) (qarrivals G))).
 
+(** [qb_matching] mirrors [b_matching]. *)
 Theorem b_matching_real G b : real_instance (qb_matching G b) = b_matching (real_graph G) b.
 Proof. apply (f_equal (Budgeted _)). extensionality i. apply INR_real. Qed.
 
+(** [qas_adwords] mirrors [as_adwords]. *)
 Theorem as_adwords_real G b : real_instance (qas_adwords G b) = as_adwords (real_graph G) b.
 Proof.
   apply (f_equal2 Budgeted).
@@ -62,13 +68,14 @@ Proof.
   - extensionality i. unfold reals. now to_real.
 Qed.
 
-Lemma budget_law_real p m : real_law (qbudget_law p m) = budget_law (Q2R p) m.
+Local Lemma budget_law_real p m : real_law (qbudget_law p m) = budget_law (Q2R p) m.
 Proof.
   unfold real_law, qbudget_law, budget_law. rewrite map_app, map_map. f_equal.
   - apply map_ext. intros k. now to_real.
   - simpl. now to_real.
 Qed.
 
+(** [qdraw_budgets] mirrors [draw_budgets]. *)
 Theorem draw_budgets_real G a :
   real_instances (qdraw_budgets G a) = draw_budgets (real_graph G) (reals a).
 Proof.

@@ -2,6 +2,7 @@
 
 From Matchproof Require Export Variation.
 
+(** If f ≤ a + c·h on [0, 1], the same holds of their integrals. *)
 Lemma RInt_le_affine (f h : R -> R) a c : ex_RInt f 0 1 -> ex_RInt h 0 1 ->
   (forall z, 0 <= z <= 1 -> f z <= a + c * h z) -> RInt f 0 1 <= a + c * RInt h 0 1.
 Proof.
@@ -12,6 +13,7 @@ Proof.
   - rewrite RInt_Rplus, RInt_Rmult, RInt_Rconst by auto using ex_RInt_Rmult. lra.
 Qed.
 
+(** A function that is at most [top] before s, and at most 0 after it, has an integral ≤ s·top. *)
 Lemma RInt_le_prefix (f : R -> R) s top : 0 <= s <= 1 -> ex_RInt f 0 1 ->
   (forall z, 0 < z < s -> f z <= top) -> (forall z, s < z < 1 -> f z <= 0) -> RInt f 0 1 <= s * top.
 Proof.
@@ -23,6 +25,7 @@ Proof.
   - rewrite !RInt_Rconst. lra.
 Qed.
 
+(** Some whole number is above any real. *)
 Lemma INR_unbounded x : exists k, x < INR k.
 Proof.
   destruct (is_lim_seq_INR (fun y => x < y)) as [k Hk]; [now exists x|]. exists k. now apply Hk.

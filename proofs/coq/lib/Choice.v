@@ -5,12 +5,15 @@ From Matchproof Require Export Sums.
 (** i is chosen before j: it scores higher, or the same and is not listed later. *)
 Definition beats (score : nat -> R) i j := score j < score i \/ score j = score i /\ (i <= j)%nat.
 
+(** What is chosen first scores at least as much. *)
 Lemma beats_le score i j : beats score i j -> score j <= score i.
 Proof. intros [|[]]; lra. Qed.
 
+(** The order of choice is transitive. *)
 Lemma beats_trans score i j k : beats score i j -> beats score j k -> beats score i k.
 Proof. intros [|[]] [|[]]; [left; lra..|right; split; [lra | lia]]. Qed.
 
+(** Two resources that each come before the other are the same. *)
 Lemma beats_antisym score i j : beats score i j -> beats score j i -> i = j.
 Proof. intros [|[]] [|[]]; [lra..|lia]. Qed.
 
@@ -20,6 +23,7 @@ Inductive best_is k (ok : nat -> bool) score : option nat -> Prop :=
     (Hbeats : forall j, (j < k)%nat -> ok j = true -> beats score i j) :
     best_is k ok score (Some i).
 
+(** [best] gives an option that beats every other, or [None] if there is no option. *)
 Lemma best_spec k ok score : best_is k ok score (best k ok score).
 Proof.
   assert (Hcases : forall j k, (j < S k -> j < k \/ j = k)%nat) by lia.
@@ -50,6 +54,7 @@ Proof.
   now rewrite (below_iff _ _ (score' i) (score' k)) by auto.
 Qed.
 
+(** A resource is available just if it exists, is free and has an edge to the arrival. *)
 Lemma available_iff G t free i :
   available G t free i = true <-> (i < resources G)%nat /\ free i = true /\ 0 < prob G i t.
 Proof.
@@ -57,12 +62,14 @@ Proof.
   destruct (below_spec 0 (prob G i t)); intuition discriminate.
 Qed.
 
+(** Whatever the algorithm, a resource that gets an arrival was available. *)
 Lemma ask_available A G t free past i : ask A G t free past = Some i -> available G t free i = true.
 Proof.
   unfold ask. destruct (A _ t free past) as [j|]; [|discriminate].
   destruct (available G t free j) eqn:Hj; congruence.
 Qed.
 
+(** A greedy rule picks the available resource with the highest p·r·factor. *)
 Lemma ask_scaled_greedy factor G t free past :
   ask (scaled_greedy factor) G t free past =
   best (resources G) (available G t free) (fun i => prob G i t * weight G i * factor i).
@@ -73,6 +80,7 @@ Proof.
               (fun i => prob G i t * weight G i * factor i)) as [|i _ -> _]; reflexivity.
 Qed.
 
+(** Every greedy rule is scale-free. *)
 Lemma scaled_greedy_scale_free factor : scale_free (scaled_greedy factor).
 Proof.
   intros G G' t t' free free' past past' c Hc Hsize Hsame Hscaled.

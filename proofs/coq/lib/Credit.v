@@ -9,12 +9,14 @@ Fixpoint tally G (c : nat -> nat -> R) (pi : policy) : R :=
   | Try t i yes no => c i t + prob G i t * tally G c yes + (1 - prob G i t) * tally G c no
   end.
 
+(** A tally of credits that are not negative is not negative. *)
 Lemma tally_nonneg G c pi : stochastic G -> (forall i t, 0 <= c i t) -> 0 <= tally G c pi.
 Proof.
   intros [_ Hprob] Hc. induction pi as [|t i yes IHyes no IHno]; simpl; [lra|].
   specialize (Hprob i t). specialize (Hc i t). nra.
 Qed.
 
+(** A sum of tallies is the tally of the summed credits. *)
 Lemma tally_sum G k (c : nat -> nat -> nat -> R) pi :
   sum k (fun j => tally G (c j) pi) = tally G (fun i t => sum k (fun j => c j i t)) pi.
 Proof.
@@ -22,6 +24,7 @@ Proof.
   now rewrite !sum_plus, !sum_scal, IHyes, IHno.
 Qed.
 
+(** Crediting each match with p·r gives the value of a legal policy. *)
 Lemma tally_is_value G c pi : legal G pi ->
   (forall i t, edge G i t -> c i t = prob G i t * weight G i) -> tally G c pi = value G pi.
 Proof.
@@ -32,6 +35,7 @@ Proof.
   intros (Hedge & _ & _ & ->%IHyes & ->%IHno). rewrite Hc by exact Hedge. ring.
 Qed.
 
+(** c times the chance of a match is the tally that credits that match alone with c. *)
 Lemma matches_tally G pi i t c :
   c * matches G pi i t = tally G (fun i' t' => if t' =? t then if i' =? i then c else 0 else 0) pi.
 Proof.
@@ -39,9 +43,11 @@ Proof.
   rewrite <- IHyes, <- IHno. destruct (i' =? i), (t' =? t); simpl; ring.
 Qed.
 
+(** A sum that keeps only its term i, for i in range, is that term. *)
 Lemma sum_at_inside k i f : (i < k)%nat -> sum k (fun j => if i =? j then f j else 0) = f i.
 Proof. intros Hi%Nat.ltb_lt. now rewrite sum_at, Hi. Qed.
 
+(** A legal policy's value is the LP's objective at its chances of matching. *)
 Lemma value_is_credit G pi : legal G pi -> value G pi = credit G (matches G pi).
 Proof.
   intros Hpi. unfold credit. symmetry. erewrite sum_ext.
@@ -52,6 +58,7 @@ Proof.
   - intros j _. now rewrite sum_at_inside.
 Qed.
 
+(** Equation 3.1: the same holds for a random choice among legal policies. *)
 Theorem random_value_is_credit : forall G (A : random policy), distribution A ->
   (forall pi, possible A pi -> legal G pi) ->
   E A (value G) = credit G (fun i t => E A (fun pi => matches G pi i t)).

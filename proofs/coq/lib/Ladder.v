@@ -5,16 +5,19 @@
 
 From Matchproof Require Export Perturbed Policies.
 
+(** The total over an empty set is 0. *)
 Lemma total_none k set price : (forall j, (j < k)%nat -> set j = false) -> total k set price = 0.
 Proof. intros Hnone. apply sum_zero. intros j Hj. now rewrite Hnone. Qed.
 
 Definition how_many k set := total k set (fun _ => 1).
 
+(** A set of numbers below k has at most k members. *)
 Lemma how_many_le k set : how_many k set <= INR k.
 Proof.
   rewrite <- (Rmult_1_r (INR k)), <- sum_const. apply sum_le. intros j _. destruct (set j); lra.
 Qed.
 
+(** A set whose count is 0 has no member. *)
 Lemma how_many_zero k set : how_many k set <= 0 -> forall j, (j < k)%nat -> set j = false.
 Proof.
   intros Hzero j Hj. destruct (set j) eqn:Hset; [|reflexivity].
@@ -25,11 +28,12 @@ Qed.
 (** What a long shot gains from offers whose bids sum to [bids]. *)
 Definition nearly p bids gain := 0 <= gain <= bids /\ bids - p * bids ^ 2 / 2 <= gain.
 
+(** One more offer, which succeeds with chance p·bid, keeps the gain near the sum of the bids. *)
 Lemma nearly_offer p bid bids gain : 0 < p -> 0 < bid -> p * bid <= 1 -> nearly p bids gain ->
   nearly p (bid + bids) (bid + (1 - p * bid) * gain).
 Proof. intros Hp Hbid Hchance [Hgain Hloss]. assert (0 < p * bid) by nra. repeat split; nra. Qed.
 
-Lemma nearly_weaken p bids gain most : 0 < p -> bids <= most -> nearly p bids gain ->
+Local Lemma nearly_weaken p bids gain most : 0 < p -> bids <= most -> nearly p bids gain ->
   bids - p * most ^ 2 / 2 <= gain.
 Proof. intros Hp Hmost [Hgain Hloss]. assert (bids ^ 2 <= most ^ 2) by nra. nra. Qed.
 
@@ -70,6 +74,7 @@ Inductive rival_is (factor : nat -> R) t (free : nat -> bool) : option nat -> Pr
 | Unbeaten (Hall : forall i, (i < n)%nat -> free i = true -> r i * factor i < b t * factor n) :
     rival_is factor t free None.
 
+(** The rival is a free sure resource that scores as much as the long shot, if there is one. *)
 Lemma rival_spec factor t free : rival_is factor t free (rival factor t free).
 Proof.
   unfold rival. destruct (best_spec n free (fun i => r i * factor i)) as [Hnone|i Hi Hfree Hbeats].
@@ -78,6 +83,7 @@ Proof.
     intros j Hj Hfreej. pose proof (beats_le _ _ _ (Hbeats j Hj Hfreej)). lra.
 Qed.
 
+(** What the long shot wins is a tame function of the seeds. *)
 Lemma tame_paid g : perturbation g -> tame (fun y => paid (fun i => g (y i))).
 Proof.
   intros Hg. unfold paid. generalize 0%nat, (fun _ : nat => true).
@@ -96,7 +102,7 @@ Qed.
 
 Hypothesis Hbids : forall t, (t < m)%nat -> 0 < b t.
 
-Lemma bids_nonneg : 0 <= sum m b.
+Local Lemma bids_nonneg : 0 <= sum m b.
 Proof. apply sum_nonneg. intros t Ht. now apply Rlt_le, Hbids. Qed.
 
 (** It wins at least the bids that put it above every sure resource. *)
@@ -115,6 +121,7 @@ Proof.
     destruct (below _ _); simpl in IH; lra.
 Qed.
 
+(** The long shot wins at most all the bids. *)
 Lemma paid_at_most factor : paid factor <= sum m b.
 Proof.
   enough (Hrun : forall k t free, (t + k = m)%nat ->
@@ -131,7 +138,7 @@ Qed.
 Definition shows G t (unspent free : nat -> bool) := resources G = S n /\
   forall i, (i < n)%nat -> available G t unspent i = free i /\ prob G i t * weight G i = r i.
 
-Lemma ask_shows factor G t unspent free past : shows G t unspent free ->
+Local Lemma ask_shows factor G t unspent free past : shows G t unspent free ->
   ask (scaled_greedy factor) G t unspent past =
   match best n free (fun i => r i * factor i) with
   | None => if available G t unspent n then Some n else None
@@ -148,11 +155,13 @@ Proof.
   - intros i j Hi Hj _ _. now rewrite (proj2 (Hsure i Hi)), (proj2 (Hsure j Hj)).
 Qed.
 
+(** If the long shot is not available, a greedy rule takes the best free sure resource. *)
 Lemma ask_without_long_shot factor G t unspent free past : shows G t unspent free ->
   available G t unspent n = false ->
   ask (scaled_greedy factor) G t unspent past = best n free (fun i => r i * factor i).
 Proof. intros Hshows Hgone. rewrite (ask_shows _ _ _ _ _ _ Hshows), Hgone. now destruct best. Qed.
 
+(** If it is available, the arrival goes to its rival, or to it if it has none. *)
 Lemma ask_with_long_shot factor G t unspent free past : shows G t unspent free ->
   available G t unspent n = true -> prob G n t * weight G n = b t ->
   ask (scaled_greedy factor) G t unspent past =
@@ -169,6 +178,7 @@ Hypothesis Hweights : forall i, 0 <= r i.
 Section Chance.
 Variables (p : R) (Hp : 0 < p) (Hchances : forall t, (t < m)%nat -> p * b t <= 1).
 
+(** A ladder is an instance of the general class. *)
 Lemma ladder_stochastic : stochastic (ladder p).
 Proof.
   split; simpl.
@@ -177,18 +187,18 @@ Proof.
     specialize (Hbids t Ht). specialize (Hchances t Ht). nra.
 Qed.
 
-Lemma ladder_shows t free : shows (ladder p) t free free.
+Local Lemma ladder_shows t free : shows (ladder p) t free free.
 Proof.
   split; [reflexivity|]. intros i Hi. unfold available. simpl.
   rewrite (proj2 (Nat.eqb_neq i n)), (proj2 (Nat.ltb_lt i (S n))), below_true by (lia || lra).
   split; [apply andb_true_r | ring].
 Qed.
 
-Lemma value_try_sure t i yes no : (i < n)%nat ->
+Local Lemma value_try_sure t i yes no : (i < n)%nat ->
   value (ladder p) (Try t i yes no) = r i + value (ladder p) yes.
 Proof. intros Hi. simpl. rewrite (proj2 (Nat.eqb_neq i n)) by lia. ring. Qed.
 
-Lemma value_without_long_shot factor k : forall t free past,
+Local Lemma value_without_long_shot factor k : forall t free past,
   free n = false \/ (m <= t)%nat -> how_many n free <= INR k ->
   value (ladder p) (follow (scaled_greedy factor) (ladder p) (seq t k) free past) = total n free r.
 Proof.
@@ -205,7 +215,7 @@ Proof.
       * rewrite Nat.eqb_refl, below_false by lra. apply andb_false_r.
 Qed.
 
-Lemma value_with_long_shot factor k : forall t free past, (t + k = m)%nat -> free n = true ->
+Local Lemma value_with_long_shot factor k : forall t free past, (t + k = m)%nat -> free n = true ->
   nearly p (paid_from factor k t free)
     (value (ladder p) (follow (scaled_greedy factor) (ladder p) (seq t (k + n)) free past) -
      total n free r).
@@ -235,6 +245,7 @@ Proof.
       * apply Rle_trans with (INR n); [apply how_many_le | apply le_INR; lia].
 Qed.
 
+(** A greedy rule earns the sure weight and the bids won, less at most p·(all bids)²/2. *)
 Lemma earns_ladder factor :
   sum n r <= earns (scaled_greedy factor) (ladder p) <= sum n r + paid factor /\
   sum n r + paid factor - p * sum m b ^ 2 / 2 <= earns (scaled_greedy factor) (ladder p).
@@ -244,6 +255,7 @@ Proof.
   pose proof (nearly_weaken _ _ _ _ Hp (paid_at_most factor) Hrun). destruct Hrun. lra.
 Qed.
 
+(** ALG earns the sure weight and the mean bids won, less at most p·(all bids)²/2. *)
 Theorem ALG_ladder g : perturbation g ->
   sum n r <= ALG_with g (ladder p) <= sum n r + mean_paid g /\
   sum n r + mean_paid g - p * sum m b ^ 2 / 2 <= ALG_with g (ladder p).

@@ -2,18 +2,23 @@
 
 From Matchproof Require Export Seeds Choice.
 
+(** exp never falls. *)
 Lemma exp_le a b : a <= b -> exp a <= exp b.
 Proof. intros [Hlt| ->]; [left; now apply exp_increasing | lra]. Qed.
 
+(** The paper's perturbation is 0 at 1. *)
 Lemma decay_one : decay 1 = 0.
 Proof. unfold decay. rewrite Rminus_eq_0, exp_0. ring. Qed.
 
+(** The paper's perturbation falls strictly. *)
 Lemma decay_falls a b : a < b -> decay b < decay a.
 Proof. intros Hab. unfold decay. pose proof (exp_increasing (a - 1) (b - 1)). lra. Qed.
 
+(** The paper's perturbation is positive below 1. *)
 Lemma decay_positive y : y < 1 -> 0 < decay y.
 Proof. rewrite <- decay_one. apply decay_falls. Qed.
 
+(** The paper's [decay] is a perturbation. *)
 Lemma decay_perturbation : perturbation decay.
 Proof.
   intros y z _ Hyz Hz. pose proof decay_one. unfold decay in *.
@@ -23,6 +28,7 @@ Qed.
 Section Perturbed.
 Variables (g : R -> R) (Hg : perturbation g).
 
+(** A perturbation of one seed is tame. *)
 Lemma tame_perturbation i : tame (fun y => g (y i)).
 Proof. apply tame_falling. intros a b Ha Hab Hb. specialize (Hg a b). lra. Qed.
 
@@ -44,6 +50,7 @@ Proof.
     apply tame_if; auto using tame_comparison.
 Qed.
 
+(** Going on by the choice of Perturbed Greedy keeps a function tame. *)
 Lemma tame_ask G t free past (next : option nat -> (nat -> R) -> R) :
   (forall choice, tame (next choice)) ->
   tame (fun y => next (ask (perturbed_greedy g y) G t free past) y).
@@ -54,6 +61,7 @@ Proof.
   intros y _. unfold perturbed_greedy. now rewrite ask_scaled_greedy.
 Qed.
 
+(** The value of the policy that Perturbed Greedy follows is tame. *)
 Lemma tame_follow G G' ts free past :
   tame (fun y => value G' (follow (perturbed_greedy g y) G ts free past)).
 Proof.
@@ -65,7 +73,7 @@ Proof.
   intros [i|]; simpl; auto with tame.
 Qed.
 
-Lemma tame_spend G ts rest past : tame (fun y => spend (perturbed_greedy g y) G ts rest past).
+Local Lemma tame_spend G ts rest past : tame (fun y => spend (perturbed_greedy g y) G ts rest past).
 Proof.
   revert rest past. induction ts as [|t ts IH]; intros rest past; simpl; [apply tame_const|].
   apply (tame_ask G t _ past (fun choice y => match choice with
@@ -74,6 +82,7 @@ Proof.
   intros [i|]; auto with tame.
 Qed.
 
+(** What Perturbed Greedy earns is tame, on every kind of instance. *)
 Lemma tame_earns nu : tame (fun y => earns (perturbed_greedy g y) nu).
 Proof.
   destruct nu as [G|G law|G budget]; simpl.
@@ -86,6 +95,7 @@ End Perturbed.
 
 #[export] Hint Resolve decay_perturbation tame_earns tame_spend tame_follow : tame.
 
+(** [decay] is a perturbation, and for any perturbation the mean over the seeds exists. *)
 Theorem means_exist : perturbation decay /\ forall g nu, perturbation g ->
   has_mean (resources (graph_of nu)) (fun y => earns (perturbed_greedy g y) nu).
 Proof. split; [exact decay_perturbation|]. intros g nu Hg. now apply tame_has_mean, tame_earns. Qed.

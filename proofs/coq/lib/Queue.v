@@ -11,12 +11,15 @@ Hypotheses (Hg : perturbation g) (Hweights : forall i, 0 <= r i).
 (** The mean of what it wins, given its own seed z. *)
 Definition paid_given z := mean n (fun y => paid n m r b (fun i => g (update y n z i))).
 
+(** With the long shot's seed fixed, what it wins is tame in the other seeds. *)
 Lemma tame_paid_given z : 0 <= z <= 1 -> tame (fun y => paid n m r b (fun i => g (update y n z i))).
 Proof. intros Hz. exact (tame_fix_seed _ n z Hz (tame_paid n m r b g Hg)). Qed.
 
+(** Its mean winnings, given its seed, have an integral over that seed. *)
 Lemma paid_given_integrable : ex_RInt paid_given 0 1.
 Proof. exact (mean_integrable n _ (tame_paid n m r b g Hg)). Qed.
 
+(** That integral is the mean of what it wins. *)
 Lemma mean_paid_integral : mean_paid n m r b g = RInt paid_given 0 1.
 Proof. reflexivity. Qed.
 
@@ -24,6 +27,7 @@ Hypotheses (Hfall : forall t, b (S t) <= b t) (Hbids : forall t, (t <= m)%nat ->
 
 Definition along (envelope : nat -> R) k := sum k (fun t => b t * (envelope (S t) - envelope t)).
 
+(** A rising envelope above the long shot's number of wins bounds the bids that it wins. *)
 Lemma paid_le_envelope y envelope : 0 <= envelope 0%nat ->
   (forall t, envelope t <= envelope (S t)) ->
   (forall t, (t < m)%nat -> INR (S t) - reaching g r n (b t * g (y n)) y <= envelope (S t)) ->

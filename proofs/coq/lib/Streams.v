@@ -14,12 +14,14 @@ Hypothesis Hp : 0 <= p <= 1.
 Definition stream_prob (l : stream) i t := if nth t l (fun _ => false) i then p else 0.
 Definition stream_graph l := Graph N M (fun _ => 1) (stream_prob l).
 
+(** The graph of a stream has identical probabilities. *)
 Lemma stream_identical l : identical (stream_graph l) p.
 Proof.
   unfold identical, per_arrival, factored, stochastic, probabilities, edge. simpl.
   unfold stream_prob. repeat split; intros; try destruct (nth _ _ _ _); lra.
 Qed.
 
+(** An algorithm's choice does not depend on the later arrivals. *)
 Lemma ask_ignores_later A seen s l free past :
   ask A (stream_graph (seen ++ s :: l)) (length seen) free past =
   ask A (stream_graph (seen ++ [s])) (length seen) free past.
@@ -36,7 +38,7 @@ Definition earns_after A seen free past (l : stream) :=
   let G := stream_graph (seen ++ l) in
   value G (follow A G (seq (length seen) (length l)) free past).
 
-Lemma earns_after_cons A seen free past s l :
+Local Lemma earns_after_cons A seen free past s l :
   earns_after A seen free past (s :: l) =
   match ask A (stream_graph (seen ++ [s])) (length seen) free past with
   | None => earns_after A (seen ++ [s]) free past l
@@ -54,16 +56,19 @@ Qed.
 Definition caps (V : (nat -> bool) -> R) (D : random stream) :=
   distribution D /\ forall A seen free past, E D (earns_after A seen free past) <= V free.
 
+(** Any higher potential is a cap too. *)
 Lemma caps_weaken V V' D : caps V D -> (forall free, V free <= V' free) -> caps V' D.
 Proof.
   intros [HD HV] Hle. split; [exact HD|]. intros. eapply Rle_trans; [apply HV | apply Hle].
 Qed.
 
+(** The empty stream is capped by 0. *)
 Lemma caps_nil : caps (fun _ => 0) [(1, [])].
 Proof.
   split; [split|]; unfold earns_after; simpl; [|ring|intros; lra]. intros q l [[= <- _]|[]]. lra.
 Qed.
 
+(** A potential caps one more arrival if it covers both passing and every match. *)
 Lemma caps_cons V V' s D : caps V D -> (forall free, V free <= V' free) ->
   (forall free i, (i < N)%nat -> s i = true -> free i = true ->
                   p * (1 + V (update free i false)) + (1 - p) * V free <= V' free) ->
@@ -79,6 +84,7 @@ Proof.
   apply Rplus_le_compat; apply Rmult_le_compat_l; try lra; [apply Rplus_le_compat_l|]; apply HV.
 Qed.
 
+(** The average of the caps is a cap for a stream that is chosen uniformly. *)
 Lemma caps_uniform V set D : 0 < size N set ->
   (forall i, (i < N)%nat -> set i = true -> caps (V i) (D i)) ->
   caps (fun free => / size N set * total N set (fun i => V i free)) (uniform N set D).
@@ -93,7 +99,7 @@ Qed.
 
 Definition block s n : random stream -> random stream := image (app (repeat s n)).
 
-Lemma caps_block (V : nat -> (nat -> bool) -> R) s D : caps (V 0%nat) D ->
+Local Lemma caps_block (V : nat -> (nat -> bool) -> R) s D : caps (V 0%nat) D ->
   (forall n D', caps (V n) D' -> caps (V (S n)) (image (cons s) D')) ->
   forall n, caps (V n) (block s n D).
 Proof.
@@ -104,7 +110,7 @@ Qed.
 
 Definition free_in (set free : nat -> bool) := total N set (fun i => indicator (free i)).
 
-Lemma free_in_update set free i : (i < N)%nat -> free i = true ->
+Local Lemma free_in_update set free i : (i < N)%nat -> free i = true ->
   free_in set (update free i false) = free_in set free - indicator (set i).
 Proof.
   intros Hi Hfree. unfold free_in, total.

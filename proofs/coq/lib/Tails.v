@@ -5,19 +5,22 @@ From Matchproof Require Export Perturbed.
 
 Definition reaches (level score : R) := if below score level then 0 else 1.
 
+(** [reaches] lies in [0, 1]. *)
 Lemma reaches_range level score : 0 <= reaches level score <= 1.
 Proof. unfold reaches. destruct below; lra. Qed.
 
+(** exp lies above its tangent at 0. *)
 Lemma exp_above_tangent x : 1 + x <= exp x.
 Proof. apply exp_ineq1_le. Qed.
 
+(** (1 + x)·e^(−x) is at most 1. *)
 Lemma exp_decay_bound x : (1 + x) * exp (- x) <= 1.
 Proof.
   pose proof (exp_above_tangent x). pose proof (exp_pos (- x)).
   assert (exp x * exp (- x) = 1) by now rewrite <- exp_plus, Rplus_opp_r, exp_0. nra.
 Qed.
 
-Lemma geometric_sum_le a k : a * sum k (fun t => exp (- a * INR (S t))) <= 1.
+Local Lemma geometric_sum_le a k : a * sum k (fun t => exp (- a * INR (S t))) <= 1.
 Proof.
   enough (a * sum k (fun t => exp (- a * INR (S t))) + exp (- a * INR k) <= 1)
     by (pose proof (exp_pos (- a * INR k)); lra).
@@ -32,12 +35,14 @@ Variables (g : R -> R) (Hg : perturbation g) (r : nat -> R) (Hweights : forall i
 Definition reaching k level (y : nat -> R) := sum k (fun i => reaches level (r i * g (y i))).
 Definition mean_reaching k level := sum k (fun i => RInt (fun z => reaches level (r i * g z)) 0 1).
 
+(** Whether a resource reaches a level never rises with its seed. *)
 Lemma perturbation_reaches level i : perturbation (fun z => reaches level (r i * g z)).
 Proof.
   intros y z Hy Hyz Hz. specialize (Hg y z Hy Hyz Hz). specialize (Hweights i). unfold reaches.
   destruct (below_spec (r i * g z) level), (below_spec (r i * g y) level); nra.
 Qed.
 
+(** The mean number that reach a level is one integral over a common seed. *)
 Lemma mean_reaching_integral k level :
   ex_RInt (fun z => sum k (fun i => reaches level (r i * g z))) 0 1 /\
   mean_reaching k level = RInt (fun z => sum k (fun i => reaches level (r i * g z))) 0 1.
@@ -46,28 +51,30 @@ Proof.
     intros; apply perturbation_integrable, perturbation_reaches.
 Qed.
 
+(** The mean number that reach a level is not negative. *)
 Lemma mean_reaching_nonneg k level : 0 <= mean_reaching k level.
 Proof.
   apply sum_nonneg. intros i _. apply RInt_ge_0; [lra | | intros; apply reaches_range].
   apply perturbation_integrable, perturbation_reaches.
 Qed.
 
-Lemma exp_reaching_S rate k level y : exp (- rate * reaching (S k) level y) =
+Local Lemma exp_reaching_S rate k level y : exp (- rate * reaching (S k) level y) =
   (1 - (1 - exp (- rate)) * reaches level (r k * g (y k))) * exp (- rate * reaching k level y).
 Proof.
   unfold reaching. simpl. rewrite Rmult_plus_distr_l, exp_plus, Rmult_comm. f_equal.
   unfold reaches. destruct below; rewrite ?Rmult_0_r, ?Rmult_1_r, ?exp_0; ring.
 Qed.
 
-Lemma tame_reaches level i : tame (fun y => reaches level (r i * g (y i))).
+Local Lemma tame_reaches level i : tame (fun y => reaches level (r i * g (y i))).
 Proof. exact (tame_perturbation _ (perturbation_reaches level i) i). Qed.
 
-Lemma tame_exp_reaching rate k level : tame (fun y => exp (- rate * reaching k level y)).
+Local Lemma tame_exp_reaching rate k level : tame (fun y => exp (- rate * reaching k level y)).
 Proof.
   induction k as [|k IH]; [apply (tame_const (exp (- rate * 0)))|].
   eapply tame_ext; [intros; symmetry; apply exp_reaching_S|]. auto using tame_reaches with tame.
 Qed.
 
+(** Chernoff's step: a bound on the mean of e^(−rate·N), if N resources reach the level. *)
 Lemma mean_exp_reaching rate n k level : 0 < rate -> (k <= n)%nat ->
   mean n (fun y => exp (- rate * reaching k level y)) <=
   exp (- (rate / (1 + rate)) * mean_reaching k level).

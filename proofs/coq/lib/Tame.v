@@ -10,15 +10,18 @@ Definition tame (f : (nat -> R) -> R) :=
 
 Implicit Types f h : (nat -> R) -> R.
 
+(** The seeds that are all 0 lie in the cube. *)
 Lemma cube_zero : cube (fun _ => 0).
 Proof. intros i. lra. Qed.
 
+(** Moving one seed within [0, 1] stays in the cube. *)
 Lemma cube_update y i z : cube y -> 0 <= z <= 1 -> cube (update y i z).
 Proof. intros Hy Hz j. unfold update. now destruct (j =? i). Qed.
 
 Create HintDb tame.
 #[export] Hint Resolve cube_zero cube_update : core.
 
+(** A function that agrees with a tame one on the cube is tame. *)
 Lemma tame_ext f h : (forall y, cube y -> f y = h y) -> tame f -> tame h.
 Proof.
   intros Heq [[B HB] Haxes]. split.
@@ -27,9 +30,11 @@ Proof.
     apply (varies_ext (fun z => f (update y i z))); auto.
 Qed.
 
+(** A constant is tame. *)
 Lemma tame_const c : tame (fun _ => c).
 Proof. split; [exists (Rabs c) | exists 0]; intros; [|apply varies_const]; lra. Qed.
 
+(** The sum of two tame functions is tame. *)
 Lemma tame_plus f h : tame f -> tame h -> tame (fun y => f y + h y).
 Proof.
   intros [[B HB] Hf] [[C HC] Hh]. split.
@@ -41,6 +46,7 @@ Proof.
     right. f_equal. ring.
 Qed.
 
+(** The product of two tame functions is tame. *)
 Lemma tame_mult f h : tame f -> tame h -> tame (fun y => f y * h y).
 Proof.
   intros [[B HB] Hf] [[C HC] Hh].
@@ -56,22 +62,26 @@ Proof.
     apply Rplus_le_compat; apply Rmult_le_compat_r; unfold ya, yb; auto using Rabs_pos.
 Qed.
 
+(** The difference of two tame functions is tame. *)
 Lemma tame_minus f h : tame f -> tame h -> tame (fun y => f y - h y).
 Proof.
   intros Hf Hh. apply (tame_ext (fun y => f y + -1 * h y)); [intros; ring|].
   auto using tame_plus, tame_mult, tame_const.
 Qed.
 
+(** A finite sum of tame functions is tame. *)
 Lemma tame_sum k (f : nat -> (nat -> R) -> R) :
   (forall j, (j < k)%nat -> tame (f j)) -> tame (fun y => sum k (fun j => f j y)).
 Proof. induction k as [|k IH]; intros Hf; simpl; [apply tame_const | apply tame_plus; auto]. Qed.
 
+(** The mean of tame functions over a finite random object is tame. *)
 Lemma tame_E {A} (D : random A) (f : A -> (nat -> R) -> R) :
   (forall a, tame (f a)) -> tame (fun y => E D (fun a => f a y)).
 Proof.
   intros Hf. induction D as [|[q a] D IH]; simpl; auto using tame_plus, tame_mult, tame_const.
 Qed.
 
+(** A choice between tame functions by a tame test is tame. *)
 Lemma tame_if (test : (nat -> R) -> bool) f h :
   tame (fun y => indicator (test y)) -> tame f -> tame h ->
     tame (fun y => if test y then f y else h y).
@@ -103,6 +113,7 @@ Proof.
   - intros j y _. left. intros a b Ha Hab Hb. unfold update. destruct (i =? j); [auto | lra].
 Qed.
 
+(** A function of one seed that never rises is tame. *)
 Lemma tame_falling (g : R -> R) i : rising (fun z => - g z) -> tame (fun y => g (y i)).
 Proof.
   intros Hg. apply (tame_ext (fun y => 0 - - g (y i))); [intros; ring|].
@@ -123,6 +134,7 @@ Proof.
       repeat match goal with |- context [below ?x ?y] => destruct (below_spec x y) end; simpl; nra.
 Qed.
 
+(** Fixing one seed keeps a function tame. *)
 Lemma tame_fix_seed f j z : 0 <= z <= 1 -> tame f -> tame (fun y => f (update y j z)).
 Proof.
   intros Hz [[B HB] Haxes]. split; [exists B; auto|]. intros i.
@@ -135,15 +147,18 @@ Proof.
     intros. now rewrite update_swap by auto.
 Qed.
 
+(** A tame function has an integral over each seed. *)
 Lemma tame_integrable f y i : tame f -> cube y -> ex_RInt (fun z => f (update y i z)) 0 1.
 Proof. intros [_ Haxes] Hy. destruct (Haxes i) as [V HV]. apply (varies_integrable _ V); auto. Qed.
 
 (** The mean over seed i alone. *)
 Definition integrate i f (y : nat -> R) : R := RInt (fun z => f (update y i z)) 0 1.
 
+(** The mean over a seed no longer depends on that seed. *)
 Lemma integrate_ignores_seed i f y z : integrate i f (update y i z) = integrate i f y.
 Proof. apply RInt_ext. intros. now rewrite update_twice. Qed.
 
+(** The mean of a tame function over one seed is tame. *)
 Lemma tame_integrate j f : tame f -> tame (integrate j f).
 Proof.
   intros Hf. pose proof Hf as [[B HB] Haxes]. split.
@@ -160,6 +175,7 @@ Proof.
       * intros a Ha. apply tame_integrable; auto.
 Qed.
 
+(** The means of a tame function over two seeds may be swapped. *)
 Lemma integrate_swap i j f y : tame f -> cube y ->
   integrate i (integrate j f) y = integrate j (integrate i f) y.
 Proof.

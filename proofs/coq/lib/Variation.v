@@ -7,53 +7,66 @@ Implicit Types f h : R -> R.
 
 (** Coquelicot's lemmas, for real functions. *)
 
+(** The sum of two integrable functions is integrable. *)
 Lemma ex_RInt_Rplus f h a b : ex_RInt f a b -> ex_RInt h a b -> ex_RInt (fun z => f z + h z) a b.
 Proof. exact (ex_RInt_plus f h a b). Qed.
 
+(** The difference of two integrable functions is integrable. *)
 Lemma ex_RInt_Rminus f h a b : ex_RInt f a b -> ex_RInt h a b -> ex_RInt (fun z => f z - h z) a b.
 Proof. exact (ex_RInt_minus f h a b). Qed.
 
+(** A multiple of an integrable function is integrable. *)
 Lemma ex_RInt_Rmult c f a b : ex_RInt f a b -> ex_RInt (fun z => c * f z) a b.
 Proof. exact (ex_RInt_scal f a b c). Qed.
 
+(** The integral of a sum is the sum of the integrals. *)
 Lemma RInt_Rplus f h a b : ex_RInt f a b -> ex_RInt h a b ->
   RInt (fun z => f z + h z) a b = RInt f a b + RInt h a b :> R.
 Proof. exact (RInt_plus f h a b). Qed.
 
+(** The integral of a difference is the difference of the integrals. *)
 Lemma RInt_Rminus f h a b : ex_RInt f a b -> ex_RInt h a b ->
   RInt (fun z => f z - h z) a b = RInt f a b - RInt h a b :> R.
 Proof. exact (RInt_minus f h a b). Qed.
 
+(** A constant factor comes out of an integral. *)
 Lemma RInt_Rmult c f a b : ex_RInt f a b -> RInt (fun z => c * f z) a b = c * RInt f a b :> R.
 Proof. exact (RInt_scal f a b c). Qed.
 
+(** The integral of a constant is the length of the interval times the constant. *)
 Lemma RInt_Rconst (c : R) a b : RInt (fun _ => c) a b = (b - a) * c :> R.
 Proof. exact (RInt_const a b c). Qed.
 
+(** The integrals over two intervals that meet add up. *)
 Lemma RInt_RChasles f a b c : ex_RInt f a b -> ex_RInt f b c ->
   RInt f a b + RInt f b c = RInt f a c.
 Proof. exact (RInt_Chasles f a b c). Qed.
 
+(** Functions that agree inside an interval have the same integral over it. *)
 Lemma RInt_inside f h a b : a <= b -> (forall z, a < z < b -> f z = h z) ->
   RInt f a b = RInt h a b :> R.
 Proof. intros Hab Heq. apply RInt_ext. now rewrite Rmin_left, Rmax_right. Qed.
 
+(** A function that agrees with an integrable one inside an interval is integrable. *)
 Lemma ex_RInt_inside f h a b : a <= b -> (forall z, a < z < b -> f z = h z) ->
   ex_RInt f a b -> ex_RInt h a b.
 Proof. intros Hab Heq. apply ex_RInt_ext. now rewrite Rmin_left, Rmax_right. Qed.
 
+(** A function that is integrable on [0, 1] is so on each interval within it. *)
 Lemma ex_RInt_part f a b : ex_RInt f 0 1 -> 0 <= a -> a <= b -> b <= 1 -> ex_RInt f a b.
 Proof.
   intros Hf Ha Hab Hb. apply (ex_RInt_Chasles_2 f 0); [lra|].
   apply (ex_RInt_Chasles_1 f 0 b 1); [lra | exact Hf].
 Qed.
 
+(** A finite sum of integrable functions is integrable. *)
 Lemma ex_RInt_sum k (f : nat -> R -> R) a b : (forall j, (j < k)%nat -> ex_RInt (f j) a b) ->
   ex_RInt (fun z => sum k (fun j => f j z)) a b.
 Proof.
   induction k as [|k IH]; intros Hf; simpl; [apply ex_RInt_const | apply ex_RInt_Rplus; auto].
 Qed.
 
+(** An integral and a finite sum may be swapped. *)
 Lemma RInt_sum k (f : nat -> R -> R) a b : (forall j, (j < k)%nat -> ex_RInt (f j) a b) ->
   RInt (fun z => sum k (fun j => f j z)) a b = sum k (fun j => RInt (f j) a b) :> R.
 Proof.
@@ -62,6 +75,7 @@ Proof.
   - rewrite RInt_Rplus, IH; auto using ex_RInt_sum.
 Qed.
 
+(** Bounds on a function inside an interval bound its integral. *)
 Lemma RInt_between f a b lo hi : a <= b -> ex_RInt f a b ->
   (forall z, a < z < b -> lo <= f z <= hi) -> (b - a) * lo <= RInt f a b <= (b - a) * hi.
 Proof.
@@ -73,6 +87,7 @@ Qed.
 
 Definition rising f := forall a b, 0 <= a -> a <= b -> b <= 1 -> f a <= f b.
 
+(** A rising function is below c before some point, and at least c after it. *)
 Lemma rising_threshold f c : rising f -> exists s, 0 <= s <= 1 /\
   (forall z, 0 < z < s -> f z < c) /\ (forall z, s < z < 1 -> c <= f z).
 Proof.
@@ -90,7 +105,7 @@ Proof.
     apply (sup_spec low (fun z => z) z 1); [right; lra | exact Hlow].
 Qed.
 
-Lemma ex_RInt_level f c : rising f -> ex_RInt (fun z => if below (f z) c then 0 else 1) 0 1.
+Local Lemma ex_RInt_level f c : rising f -> ex_RInt (fun z => if below (f z) c then 0 else 1) 0 1.
 Proof.
   intros Hf. destruct (rising_threshold f c Hf) as (s & Hs & Hlow & Hhigh).
   apply ex_RInt_Chasles with s.
@@ -100,7 +115,7 @@ Proof.
     intros z Hz. now rewrite below_false by auto.
 Qed.
 
-Lemma count_levels d x k : 0 < d -> 0 <= x ->
+Local Lemma count_levels d x k : 0 < d -> 0 <= x ->
   let count := d * sum k (fun j => if below x (INR (S j) * d) then 0 else 1) in
   count <= x /\ (count = INR k * d \/ x < count + d /\ x < INR k * d).
 Proof.
@@ -109,6 +124,7 @@ Proof.
   destruct (below_spec x ((INR k + 1) * d)); lra.
 Qed.
 
+(** c/(k + 1) is below any positive d for all large k. *)
 Lemma unit_fraction_small c d : 0 < d -> exists K, forall k, (K <= k)%nat -> c / INR (S k) < d.
 Proof.
   intros Hd. destruct (is_lim_seq_INR (fun x => c / d < x)) as [K HK]; [now exists (c / d)|].
@@ -149,6 +165,7 @@ Proof.
     apply Rabs_def1; lra.
 Qed.
 
+(** A perturbation has an integral over [0, 1]. *)
 Lemma perturbation_integrable g : perturbation g -> ex_RInt g 0 1.
 Proof.
   intros Hg. apply (ex_RInt_inside (fun z => -1 * - g z)); [lra | intros; ring |].
@@ -162,15 +179,17 @@ Definition chain k (z : nat -> R) :=
 Definition swing f k (z : nat -> R) := sum k (fun j => Rabs (f (z (S j)) - f (z j))).
 Definition varies f V := forall k z, chain k z -> swing f k z <= V.
 
-Lemma varies_nonneg f V : varies f V -> 0 <= V.
+Local Lemma varies_nonneg f V : varies f V -> 0 <= V.
 Proof. intros Hf. apply (Hf 0%nat (fun _ => 0)). split; intros; lra. Qed.
 
+(** A constant has no variation. *)
 Lemma varies_const c V : 0 <= V -> varies (fun _ => c) V.
 Proof.
   intros HV k z _. unfold swing. rewrite sum_zero; [exact HV|].
   intros. now rewrite Rminus_eq_0, Rabs_R0.
 Qed.
 
+(** The variation of a rising function is at most its rise. *)
 Lemma varies_rising f V : rising f -> f 1 - f 0 <= V -> varies f V.
 Proof.
   intros Hf HV k z [Hin Hup]. unfold swing.
@@ -194,12 +213,14 @@ Proof.
   apply sum_le. intros j Hj. apply Hstep; apply Hz; lia.
 Qed.
 
+(** Functions that agree on [0, 1] have the same variation. *)
 Lemma varies_ext f h V : (forall z, 0 <= z <= 1 -> f z = h z) -> varies f V -> varies h V.
 Proof.
   intros Heq Hf k z Hz. eapply Rle_trans; [|exact (Hf k z Hz)].
   apply sum_le. intros j Hj. rewrite !Heq by (apply Hz; lia). lra.
 Qed.
 
+(** The variation of a falling function is at most its fall. *)
 Lemma varies_falling f V : rising (fun z => - f z) -> f 0 - f 1 <= V -> varies f V.
 Proof.
   intros Hf HV k z Hz. eapply Rle_trans; [|apply (varies_rising _ V Hf ltac:(lra) k z Hz)].
@@ -234,6 +255,7 @@ Proof.
     apply sum_ext. intros j Hj. now rewrite !update_other by lia.
 Qed.
 
+(** A function of bounded variation is integrable. *)
 Lemma varies_integrable f V : varies f V -> ex_RInt f 0 1.
 Proof.
   intros (total & _ & Htotal)%running_variation.
@@ -244,12 +266,13 @@ Qed.
 
 Definition grid_mean K f := / INR K * sum K (fun j => f (INR j / INR K)).
 
-Lemma grid_point j K : (0 < K)%nat -> (j <= K)%nat -> 0 <= INR j / INR K <= 1.
+Local Lemma grid_point j K : (0 < K)%nat -> (j <= K)%nat -> 0 <= INR j / INR K <= 1.
 Proof.
   intros HK%lt_0_INR Hj%le_INR. pose proof (pos_INR j).
   split; [apply Rle_div_r | apply Rle_div_l]; lra.
 Qed.
 
+(** The mean on a grid of K points is within the variation over K of the integral. *)
 Lemma grid_mean_close f V K : varies f V -> (0 < K)%nat ->
   Rabs (RInt f 0 1 - grid_mean K f) <= V / INR K.
 Proof.
@@ -302,6 +325,7 @@ Proof.
   apply Rabs_le_between in Hleft. apply Rabs_def1; lra.
 Qed.
 
+(** Integrating over one argument keeps a bound on the variation in the other. *)
 Lemma varies_RInt (F : R -> R -> R) V :
   (forall b, 0 <= b <= 1 -> varies (fun a => F a b) V) ->
   (forall a, 0 <= a <= 1 -> ex_RInt (F a) 0 1) -> varies (fun a => RInt (F a) 0 1) V.

@@ -6,7 +6,7 @@ Section Embedding.
 Variables (G : graph) (HG : deterministic G).
 Let bids := Graph (resources G) (arrivals G) (fun _ => 1) (fun i t => weight G i * prob G i t).
 
-Lemma bid_available t (units : nat -> nat) i :
+Local Lemma bid_available t (units : nat -> nat) i :
   available bids t (fun j => below 0 (INR (units j) * weight G j)) i = true <->
   available G t (fun j => below 0 (INR (units j))) i = true /\ 0 < weight G i.
 Proof.
@@ -45,6 +45,7 @@ Proof.
       replace (weight G i) with 0 in Hbeats; lra.
 Qed.
 
+(** A greedy rule with positive factors earns the same in b-matching and in its Adwords form. *)
 Lemma same_spending factor ts : (forall i, (i < resources G)%nat -> 0 < factor i) ->
   forall units past past', (forall t, In t ts -> (t < arrivals G)%nat) ->
   spend (scaled_greedy factor) G ts (fun i => INR (units i)) past =
@@ -70,6 +71,7 @@ Qed.
 
 End Embedding.
 
+(** A b-matching instance and its Adwords form have the same ALG and the same OPT. *)
 Theorem adwords_embedding : forall G b, deterministic G ->
   ALG (b_matching G b) = ALG (as_adwords G b) /\ OPT (b_matching G b) = OPT (as_adwords G b).
 Proof.

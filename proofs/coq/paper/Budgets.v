@@ -4,18 +4,18 @@ From Matchproof Require Export Thinning.
 
 (** * The law of a budget *)
 
-Lemma first_success_S p m f :
+Local Lemma first_success_S p m f :
   E (first_success p (S m)) f = p * f 1%nat + (1 - p) * E (first_success p m) (fun k => f (S k)).
 Proof.
   unfold first_success. cbn [seq map E]. rewrite <- seq_shift. f_equal; [simpl; ring|].
   induction (seq 0 m) as [|k ks IH]; cbn [map E]; [|rewrite IH; simpl]; ring.
 Qed.
 
-Lemma budget_law_S p m f :
+Local Lemma budget_law_S p m f :
   E (budget_law p (S m)) f = p * f 1%nat + (1 - p) * E (budget_law p m) (fun k => f (S k)).
 Proof. unfold budget_law. rewrite !E_app, first_success_S. simpl. ring. Qed.
 
-Lemma budget_law_entry p m q k :
+Local Lemma budget_law_entry p m q k :
   0 <= p <= 1 -> In (q, k) (budget_law p m) -> 0 <= q /\ (1 <= k)%nat.
 Proof.
   intros Hp [(j & [= <- <-] & _)%in_map_iff|[[= <- <-]|[]]]%in_app_or; (split; [|lia]).
@@ -23,6 +23,7 @@ Proof.
   - apply pow_le. lra.
 Qed.
 
+(** The law of a budget, with the rest of the chance on m + 1, is a distribution. *)
 Lemma budget_law_distribution p m : 0 <= p <= 1 -> distribution (budget_law p m).
 Proof.
   intros Hp. split; [intros q k; now apply budget_law_entry|].
@@ -37,6 +38,7 @@ Definition credited :=
 Let waits (trials : nat -> nat) :=
   draws 0%nat (resources G) (fun i => budget_law (a i) (trials i)).
 
+(** The graph with the weights r·p and sure edges is deterministic. *)
 Lemma credited_deterministic : deterministic credited.
 Proof.
   destruct HG as ([Hweight _] & Ha & _). unfold credited, on_edges.
@@ -46,13 +48,13 @@ Proof.
   - intros i t (_ & _ & Hedge). revert Hedge. simpl. destruct (below _ _); lra.
 Qed.
 
-Lemma wait_distribution i m : distribution (budget_law (a i) m).
+Local Lemma wait_distribution i m : distribution (budget_law (a i) m).
 Proof. apply budget_law_distribution, HG. Qed.
 
-Lemma waits_distribution trials : distribution (waits trials).
+Local Lemma waits_distribution trials : distribution (waits trials).
 Proof. apply distribution_draws. auto using wait_distribution. Qed.
 
-Lemma waits_positive trials k : possible (waits trials) k ->
+Local Lemma waits_positive trials k : possible (waits trials) k ->
   forall i, (i < resources G)%nat -> (1 <= k i)%nat.
 Proof.
   intros Hk i Hi. apply (possible_draws _ _ _ _ Hk) in Hi; [|auto using wait_distribution].
@@ -84,7 +86,7 @@ Fixpoint replay (pi : policy) (k : nat -> nat) : R :=
       weight G i * a i + if k i <=? 1 then replay yes k else replay no (update k i (pred (k i)))
   end.
 
-Lemma replay_ext pi : forall waiting free k k', legal_from G waiting free pi ->
+Local Lemma replay_ext pi : forall waiting free k k', legal_from G waiting free pi ->
   (forall i, free i = true -> k i = k' i) -> replay pi k = replay pi k'.
 Proof.
   induction pi as [|t i yes IHyes no IHno]; intros waiting free k k'; [reflexivity|].
@@ -93,6 +95,7 @@ Proof.
     intros j; unfold update; destruct (j =? i); auto; discriminate.
 Qed.
 
+(** A policy's value is the mean, over the waits, of the credit of its replay. *)
 Lemma value_is_replay pi : forall waiting free trials, legal_from G waiting free pi ->
   (forall i, total (arrivals G) waiting (fun _ => 1) <= INR (trials i)) ->
   value G pi = E (waits trials) (replay pi).
@@ -122,7 +125,7 @@ Proof.
     intros j _. unfold update. now destruct (Nat.eqb_spec j i) as [->|].
 Qed.
 
-Lemma legal_value_is_replay pi :
+Local Lemma legal_value_is_replay pi :
   legal G pi -> value G pi = E (waits (fun _ => arrivals G)) (replay pi).
 Proof.
   intros Hpi. apply (value_is_replay pi _ _ _ Hpi). intros _. unfold total. rewrite sum_const. lra.
@@ -130,6 +133,7 @@ Qed.
 
 (** * The algorithm makes the same matches on the budgets *)
 
+(** The replay of a greedy rule earns what that rule earns with the waits as budgets. *)
 Lemma replay_is_spend factor ts : forall (free : nat -> bool) past k rest,
   (forall t, In t ts -> (t < arrivals G)%nat) ->
   (forall i, (i < resources G)%nat -> (1 <= k i)%nat /\ rest i = if free i then INR (k i) else 0) ->
@@ -166,6 +170,7 @@ Qed.
 Let count (to : nat -> nat) i :=
   sum (arrivals G) (fun t => if to t =? i then prob credited i t else 0).
 
+(** The replay of a legal policy earns what some assignment within the budgets does. *)
 Lemma replay_is_assignment pi : forall waiting free k, legal_from G waiting free pi ->
   (forall i, (i < resources G)%nat -> (1 <= k i)%nat) ->
   exists to, (forall t, waiting t = false -> to t = resources G) /\
@@ -221,6 +226,7 @@ Proof.
     + intros j Hj. rewrite Hcount; auto.
 Qed.
 
+(** Lemma 3.3: passing to geometric budgets preserves value. *)
 Theorem draw_budgets_preserves : preserves_value G (draw_budgets G a).
 Proof.
   change (draw_budgets G a) with (image (b_matching credited) (waits (fun _ => arrivals G))).

@@ -3,6 +3,7 @@
 
 From Matchproof Require Import Thinning Greedy Omniscient.
 
+(** Each benchmark is at least every value of which it is the supremum. *)
 Theorem benchmarks_are_bounds :
   (forall G pi, stochastic G -> legal G pi ->
      value G pi <= OPT G /\ (in_order 0 pi -> value G pi <= OPT_in_order G)) /\
@@ -18,26 +19,27 @@ Proof.
   - intros G x HG Hx. now apply credit_le_LP.
 Qed.
 
-Lemma triangle_deterministic n : deterministic (triangle n).
+Local Lemma triangle_deterministic n : deterministic (triangle n).
 Proof.
   split; [split; intros; [apply Rle_0_1 | apply indicator_range]|].
   do 2 (split; [intros j; lra|]). intros i t (_ & _ & Hedge). revert Hedge. simpl.
   destruct (t <=? i); simpl; lra.
 Qed.
 
-Lemma star_factored a q : 0 <= a <= 1 -> 0 <= q <= 1 -> a * q = 1 / 2 ->
+Local Lemma star_factored a q : 0 <= a <= 1 -> 0 <= q <= 1 -> a * q = 1 / 2 ->
   factored (star 2) (fun _ => a) (fun _ => q).
 Proof.
   intros Ha Hq Hhalf. split; [apply star_stochastic; lia|]. do 2 (split; [now intros j|]).
   intros i t _. simpl. lra.
 Qed.
 
-Lemma ranking_scale_free rank : scale_free (ranking rank).
+Local Lemma ranking_scale_free rank : scale_free (ranking rank).
 Proof.
   intros G G' t t' free free' past past' c _ Hsize Hsame _.
   unfold ranking. rewrite <- Hsize. now apply best_ext.
 Qed.
 
+(** Each set of hypotheses in the paper's claims has an instance. *)
 Theorem hypotheses_are_met :
   let G := star 2 in let half := fun _ => 1 / 2 in let D := thin_to_sure G half in
   deterministic (triangle 2) /\ per_arrival G half /\ per_resource G half /\ decomposable G /\
@@ -77,7 +79,8 @@ Proof.
     run_greedy. lra.
 Qed.
 
-Lemma RInt_step z : 0 <= z <= 1 -> RInt (fun x => if below z x then 1 else 2) 0 1 = 1 + z :> R.
+Local Lemma RInt_step z :
+  0 <= z <= 1 -> RInt (fun x => if below z x then 1 else 2) 0 1 = 1 + z :> R.
 Proof.
   intros Hz. set (step := fun x => if below z x then 1 else 2).
   assert (Hleft : forall x, 0 < x < z -> 2 = step x).
@@ -91,6 +94,7 @@ Proof.
   - apply (Variation.ex_RInt_inside _ _ z 1 (proj2 Hz) Hright), ex_RInt_const.
 Qed.
 
+(** On the triangle of two, ALG is 3/2 and OPT is 2. *)
 Theorem triangle_of_two : ALG (triangle 2) = 3 / 2 /\ OPT (triangle 2) = 2.
 Proof.
   split.

@@ -11,12 +11,14 @@ Definition arrival_price pi t :=
 Definition resource_price pi i :=
   tally G (fun i' t => if i' =? i then prob G i' t * weight G i' else 0) pi.
 
-Lemma credit_nonneg (b : bool) i t : 0 <= if b then prob G i t * weight G i else 0.
+Local Lemma credit_nonneg (b : bool) i t : 0 <= if b then prob G i t * weight G i else 0.
 Proof. destruct b; [apply Rmult_le_pos; apply HG | lra]. Qed.
 
+(** No arrival's price is negative. *)
 Lemma arrival_price_nonneg pi t : 0 <= arrival_price pi t.
 Proof. apply tally_nonneg; auto using credit_nonneg. Qed.
 
+(** No resource's price is negative. *)
 Lemma resource_price_nonneg pi i : 0 <= resource_price pi i.
 Proof. apply tally_nonneg; auto using credit_nonneg. Qed.
 
@@ -50,7 +52,7 @@ Proof.
       * rewrite update_other in IHyes by auto. specialize (IHyes Hin Hfree). nra.
 Qed.
 
-Lemma greedy_at_least_half : earns greedy G >= OPT G / 2.
+Local Lemma greedy_at_least_half : earns greedy G >= OPT G / 2.
 Proof.
   set (pi := policy_of greedy G). assert (Hpi : legal G pi) by now apply follow_legal.
   assert (Hdual : OPT G <= sum (arrivals G) (arrival_price pi) + sum (resources G)
@@ -75,6 +77,7 @@ Ltac run_greedy := repeat first
 (** Arrivals {a, b} and {a}: the tie goes to a. *)
 Definition trap := Graph 2 2 (fun _ => 1) (fun i t => indicator ((i =? 0) || (t =? 0))).
 
+(** Greedy earns at least half of OPT, and on some instance just half. *)
 Theorem greedy_half :
   (forall G, stochastic G -> earns greedy G >= OPT G / 2) /\
   (exists G, stochastic G /\ OPT G > 0 /\ earns greedy G = OPT G / 2).

@@ -2,6 +2,7 @@
 
 From Matchproof Require Import Budgets PrimalDual.
 
+(** A reduction that preserves value carries back any guarantee α ≥ 0. *)
 Lemma transfers nu D alpha : 0 <= alpha -> preserves_value nu D ->
   (forall u, possible D u -> ALG u >= alpha * OPT u) -> ALG nu >= alpha * OPT nu.
 Proof.
@@ -10,7 +11,7 @@ Proof.
   rewrite <- E_scal. apply E_le; auto using Rge_le.
 Qed.
 
-Lemma spend_nonneg A G ts :
+Local Lemma spend_nonneg A G ts :
   (forall i, 0 <= weight G i) -> forall rest past, 0 <= spend A G ts rest past.
 Proof.
   intros Hweight. induction ts as [|t ts IH]; intros rest past; simpl; [lra|].
@@ -21,6 +22,7 @@ Proof.
   apply Rmult_le_pos; [apply Hweight | apply Rmin_glb; lra].
 Qed.
 
+(** ALG is not negative on any valid instance. *)
 Lemma ALG_nonneg nu : valid nu -> 0 <= ALG nu.
 Proof.
   intros Hvalid. apply mean_at_least; [auto with tame|]. intros y _.
@@ -31,6 +33,7 @@ Proof.
   - apply spend_nonneg. intros i. apply (Hvalid i 0%nat).
 Qed.
 
+(** Theorem 3.1: a reduction that preserves value carries back any guarantee. *)
 Theorem guarantee_transfers : forall nu D alpha, valid nu -> preserves_value nu D ->
   (forall u, possible D u -> ALG u >= alpha * OPT u) -> ALG nu >= alpha * OPT nu.
 Proof.
@@ -40,15 +43,18 @@ Qed.
 
 Definition guarantee_passes nu D := transfers nu D _ (Rlt_le _ _ guarantee_positive).
 
+(** ALG earns 1 − 1/e of OPT if each resource has one probability. *)
 Lemma per_resource_guarantee G a : per_resource G a -> ALG G >= (1 - 1 / exp 1) * OPT G.
 Proof.
   intros HG. apply (guarantee_passes _ _ (draw_budgets_preserves G a HG)).
   intros u (b & _ & ->)%possible_image. apply b_matching_guarantee, (credited_deterministic G a HG).
 Qed.
 
+(** Lemma 2.1: ALG earns 1 − 1/e of OPT on a deterministic graph. *)
 Theorem deterministic_guarantee : forall G, deterministic G -> ALG G >= (1 - 1 / exp 1) * OPT G.
 Proof. intros G. apply per_resource_guarantee. Qed.
 
+(** Corollary 3.1: so it does wherever a reduction to deterministic graphs preserves value. *)
 Theorem reducible_guarantee : forall nu D, preserves_value nu D ->
   (forall u, possible D u -> exists G, u = Independent G /\ deterministic G) ->
   ALG nu >= (1 - 1 / exp 1) * OPT nu.
@@ -57,13 +63,14 @@ Proof.
   intros u (G & -> & HG)%Hsupport. now apply deterministic_guarantee.
 Qed.
 
+(** Theorem 3.2: ALG earns 1 − 1/e of OPT if the probabilities are decomposable. *)
 Theorem decomposable_guarantee : forall G, decomposable G -> ALG G >= (1 - 1 / exp 1) * OPT G.
 Proof.
   intros G (a & q & HG). apply (guarantee_passes _ _ (proj1 (thin_preserves G a q HG))).
   intros u (G' & -> & HG')%(thin_support G a q u HG). exact (per_resource_guarantee G' a HG').
 Qed.
 
-Lemma keep_bits_support G a law u : per_resource G a -> possible (keep_bits G law) u ->
+Local Lemma keep_bits_support G a law u : per_resource G a -> possible (keep_bits G law) u ->
   exists G', u = Independent G' /\ per_resource G' a.
 Proof.
   intros (HG & Ha & Hone & Hfactors) (s & _ & ->)%possible_image. eexists. split; [reflexivity|].
@@ -71,6 +78,7 @@ Proof.
   intros i t (Hi & Ht & Hedge). simpl in *. destruct (s t); [now apply Hfactors | lra].
 Qed.
 
+(** Theorem 3.3: ALG earns 1 − 1/e of OPT on a time-correlated instance. *)
 Theorem correlated_guarantee : forall G law, time_correlated G law ->
   ALG (Correlated G law) >= (1 - 1 / exp 1) * OPT (Correlated G law).
 Proof.
@@ -79,6 +87,7 @@ Proof.
   exact (per_resource_guarantee G' a HG').
 Qed.
 
+(** Each reduction draws only instances of the class that the paper names. *)
 Theorem where_reductions_land :
   (forall G q u, per_arrival G q -> possible (thin_to_sure G q) u ->
      exists G', u = Independent G' /\ deterministic G') /\

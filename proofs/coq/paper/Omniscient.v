@@ -2,12 +2,14 @@
 
 From Matchproof Require Import Policies.
 
+(** A star is in the general class. *)
 Lemma star_stochastic n : (1 <= n)%nat -> stochastic (star n).
 Proof.
   intros Hn%le_INR. split; intros; simpl in *; [lra|].
   split; [apply Rle_div_r | apply Rle_div_l]; lra.
 Qed.
 
+(** With one arrival, OPT is at most the highest p·r. *)
 Lemma one_arrival_OPT_le G c : stochastic G -> arrivals G = 1%nat -> 0 <= c ->
   (forall i, (i < resources G)%nat -> prob G i 0%nat * weight G i <= c) -> OPT G <= c.
 Proof.
@@ -19,13 +21,13 @@ Qed.
 
 Definition any k (up : nat -> nat -> bool) := existsb (fun i => up i 0%nat) (seq 0 k).
 
-Lemma any_iff k up : any k up = true <-> exists i, (i < k)%nat /\ up i 0%nat = true.
+Local Lemma any_iff k up : any k up = true <-> exists i, (i < k)%nat /\ up i 0%nat = true.
 Proof.
   unfold any. rewrite existsb_exists. setoid_rewrite in_seq.
   split; intros (i & Hi & Hup); exists i; split; trivial; lia.
 Qed.
 
-Lemma any_S k up row : any (S k) (update up k row) = row 0%nat || any k up.
+Local Lemma any_S k up row : any (S k) (update up k row) = row 0%nat || any k up.
 Proof.
   apply eq_true_iff_eq. rewrite orb_true_iff, !any_iff. unfold update. split.
   - intros (i & Hi & Hup).
@@ -35,6 +37,7 @@ Proof.
     + exists i. destruct (Nat.eqb_spec i k); [lia | auto].
 Qed.
 
+(** Once its coins are tossed, a star earns 1 just if some edge succeeded. *)
 Lemma realised_star n up :
   OPT (with_prob (star n) (fun i t => indicator (up i t))) = indicator (any n up).
 Proof.
@@ -49,6 +52,7 @@ Proof.
       simpl; rewrite Hup; simpl; lra.
 Qed.
 
+(** Some one of k independent edges succeeds with chance 1 − (1 − p)^k. *)
 Lemma chance_of_any p k : 0 <= p <= 1 ->
   E (draws (fun _ => false) k (fun _ => draws false 1 (fun _ => coin p)))
     (fun up => indicator (any k up))
@@ -60,6 +64,7 @@ Proof.
   apply distribution_draws. intros i _. apply distribution_draws. auto using distribution_coin.
 Qed.
 
+(** On a star, the omniscient benchmark is 1 − (1 − 1/n)^n and OPT is at most 1/n. *)
 Theorem omniscient_gap : forall n, (1 <= n)%nat ->
   omniscient (star n) = 1 - (1 - 1 / INR n) ^ n /\ OPT (star n) <= 1 / INR n.
 Proof.

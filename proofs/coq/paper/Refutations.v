@@ -10,20 +10,21 @@ Definition halves (weights : list nat) (neighbours : list (list nat)) :=
          (fun i t => if existsb (Nat.eqb i) (nth t neighbours []) then 1 # 2 else 0)%Q.
 Definition thinned G := thin_to_sure (real_graph G) (fun _ => Q2R (1 # 2)).
 
-Lemma halves_identical weights neighbours :
+Local Lemma halves_identical weights neighbours :
   identical (real_graph (halves weights neighbours)) (Q2R (1 # 2)).
 Proof.
   unfold identical, per_arrival, factored, stochastic, probabilities, edge. simpl. unfold reals.
   repeat split; intros; try destruct (existsb _ _); rewrite ?INR_real; try apply pos_INR; lra.
 Qed.
 
-Lemma E_thinned G qf f : (forall u, Q2R (qf u) = f (real_instance u)) ->
+Local Lemma E_thinned G qf f : (forall u, Q2R (qf u) = f (real_instance u)) ->
   E (thinned G) f = Q2R (qE (qthin_to_sure G (fun _ => 1 # 2)) qf).
 Proof. intros Hf. now rewrite (E_instances_real _ _ _ Hf), thin_to_sure_real. Qed.
 
 Definition against_opt := halves [3; 2; 1]%nat [[0; 1]; [0; 1]; [0; 2]]%nat.
 Definition against_balance := halves [1; 1]%nat [[0]; [0; 1]; [0]]%nat.
 
+(** On one instance OPT is 29/8, and its mean after thinning is 15/4. *)
 Lemma opt_values : OPT (real_graph against_opt) = 29 / 8 /\ E (thinned against_opt) OPT = 15 / 4.
 Proof.
   split.
@@ -32,6 +33,7 @@ Proof.
   - rewrite (E_thinned _ _ _ OPT_real). apply (Qeq_eqR _ (15 # 4)). now vm_compute.
 Qed.
 
+(** On one instance Balance earns 5/4, and its mean after thinning is 9/8. *)
 Lemma balance_values :
   earns balance (real_graph against_balance) = 5 / 4 /\
   E (thinned against_balance) (earns balance) = 9 / 8.
@@ -42,6 +44,7 @@ Proof.
   - rewrite (E_thinned _ _ _ Hbalance). apply (Qeq_eqR _ (9 # 8)). now vm_compute.
 Qed.
 
+(** Thinning does not always keep OPT. *)
 Theorem thinning_changes_opt :
   ~ (forall G p, identical G p -> OPT G = E (thin_to_sure G (fun _ => p)) OPT).
 Proof.
@@ -49,6 +52,7 @@ Proof.
   rewrite <- Hprinted in Hafter by apply halves_identical. lra.
 Qed.
 
+(** Thinning does not always keep what Balance earns. *)
 Theorem thinning_changes_balance :
   ~ (forall G p, identical G p ->
        earns balance G = E (thin_to_sure G (fun _ => p)) (earns balance)).
@@ -59,12 +63,14 @@ Qed.
 
 (** * The printed chances of the budgets do not sum to 1 *)
 
+(** The printed chances of the budgets up to m + 1 sum to 1 − (1 − p)^(m + 1). *)
 Lemma printed_budgets_sum p m : E (first_success p (S m)) (fun _ => 1) = 1 - (1 - p) ^ (m + 1).
 Proof.
   rewrite Nat.add_1_r. unfold first_success. induction (S m) as [|k IH]; [simpl; ring|].
   rewrite seq_S, map_app, E_app, IH. simpl. ring.
 Qed.
 
+(** The printed law of a budget is not always a distribution. *)
 Theorem printed_budgets_fall_short :
   ~ (forall p m, 0 < p <= 1 -> (1 <= m)%nat -> distribution (first_success p (S m))).
 Proof.

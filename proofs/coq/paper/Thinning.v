@@ -10,10 +10,11 @@ Definition resembles seen G (s : nat -> bool) :=
   forall t, (t < arrivals G)%nat -> s t = true ->
     exists c, 0 < c /\ forall i, (i < resources G)%nat -> prob seen i t = c * prob G i t.
 
-Lemma available_so_far G t free i :
+Local Lemma available_so_far G t free i :
   available (keep G (fun t' => t' <=? t)) t free i = available G t free i.
 Proof. unfold available. simpl. now rewrite Nat.leb_refl. Qed.
 
+(** At a kept arrival, a scale-free rule chooses as it does on the graph of the kept arrivals. *)
 Lemma ask_kept A seen G s t free past past' :
   scale_free A -> resembles seen G s -> (t < arrivals G)%nat -> s t = true ->
   ask A seen t free past = ask A (keep G s) t free past'.
@@ -31,12 +32,13 @@ Proof.
     split; [reflexivity | apply Hprob; lia].
 Qed.
 
-Lemma ask_dropped A G s t free past : s t = false -> ask A (keep G s) t free past = None.
+Local Lemma ask_dropped A G s t free past : s t = false -> ask A (keep G s) t free past = None.
 Proof.
   intros Hs. destruct (ask _ _ _ _ _) as [i|] eqn:Hask; [|reflexivity].
   apply ask_available, available_iff in Hask. simpl in Hask. rewrite Hs in Hask. lra.
 Qed.
 
+(** Given the kept arrivals, a scale-free rule earns what it does on their graph. *)
 Lemma earns_kept A seen G s : scale_free A -> resembles seen G s ->
   value (keep G s) (policy_of A seen) = earns A (keep G s).
 Proof.
@@ -81,6 +83,7 @@ Qed.
 
 (** * Both together *)
 
+(** Keeping random arrivals preserves value, if the graph that a rule sees resembles them. *)
 Lemma kept_preserves nu seen G law : stochastic G -> distribution law ->
   resources (graph_of nu) = resources G -> (forall s, possible law s -> resembles seen G s) ->
   (forall A, earns A nu = correlated_value G law (policy_of A seen)) ->
@@ -98,6 +101,7 @@ Proof.
   apply mean_ext. intros y _. rewrite Hrules by apply scaled_greedy_scale_free. apply E_image.
 Qed.
 
+(** A bit that is set in a possible outcome has a positive chance. *)
 Lemma possible_bit law (s : nat -> bool) t : distribution law -> possible law s -> s t = true ->
   0 < E law (fun s => indicator (s t)).
 Proof.
@@ -105,6 +109,7 @@ Proof.
   rewrite Ht. apply Rlt_0_1.
 Qed.
 
+(** Lemma 3.4: keeping the arrivals whose bit is set preserves value. *)
 Theorem keep_bits_preserves : forall G law, time_correlated G law ->
   preserves_value (Correlated G law) (keep_bits G law) /\
   preserves_scale_free (Correlated G law) (keep_bits G law).
@@ -119,13 +124,14 @@ Qed.
 
 (** * Independent bits *)
 
-Lemma stochastic_on_edges G a : stochastic G -> probabilities a ->
+Local Lemma stochastic_on_edges G a : stochastic G -> probabilities a ->
   stochastic (with_prob G (on_edges G a)).
 Proof.
   intros [Hweight _] Ha. split; [exact Hweight|]. intros i t. simpl. unfold on_edges.
   destruct (below _ _); [apply Ha | lra].
 Qed.
 
+(** A legal policy's value does not depend on the bit of an arrival that has gone. *)
 Lemma value_ignores_gone G G' s t b pi : forall waiting free,
   legal_from G waiting free pi -> waiting t = false ->
   value (keep G' (update s t b)) pi = value (keep G' s) pi.
@@ -140,10 +146,10 @@ Variables (G : graph) (a q : nat -> R) (HG : factored G a q).
 Let bits := draws false (arrivals G) (fun t => coin (q t)).
 Let base := with_prob G (on_edges G a).
 
-Lemma coins_distribution t : distribution (coin (q t)).
+Local Lemma coins_distribution t : distribution (coin (q t)).
 Proof. apply distribution_coin, HG. Qed.
 
-Lemma bits_distribution : distribution bits.
+Local Lemma bits_distribution : distribution bits.
 Proof. apply distribution_draws. auto using coins_distribution. Qed.
 
 (** A policy matches an arrival once, so its bit acts as a coin of the edge's own. *)
@@ -169,7 +175,7 @@ Proof.
   destruct HG as (_ & _ & _ & ->); [ring | exact Hedge].
 Qed.
 
-Lemma factored_resembles s : possible bits s -> resembles G base s.
+Local Lemma factored_resembles s : possible bits s -> resembles G base s.
 Proof.
   intros Hs. repeat split. intros t Ht Hkept. exists (q t). split.
   - apply (possible_draws _ _ _ _ Hs) in Ht; [|auto using coins_distribution].
@@ -180,6 +186,7 @@ Proof.
     + specialize (Hprob i t). lra.
 Qed.
 
+(** Lemma 3.2: keeping arrival t with chance q(t) preserves value. *)
 Theorem thin_preserves : preserves_value G (thin G a q) /\ preserves_scale_free G (thin G a q).
 Proof.
   assert (Hbase : stochastic base) by (apply stochastic_on_edges; apply HG).
@@ -192,10 +199,12 @@ Qed.
 
 End Factored.
 
+(** Lemma 3.1: thinning to sure edges preserves value. *)
 Theorem thin_to_sure_preserves : forall G q, per_arrival G q ->
   preserves_value G (thin_to_sure G q) /\ preserves_scale_free G (thin_to_sure G q).
 Proof. intros G q. apply thin_preserves. Qed.
 
+(** After thinning, each resource has one probability. *)
 Lemma thin_support G a q u : factored G a q -> possible (thin G a q) u ->
   exists G', u = Independent G' /\ per_resource G' a.
 Proof.

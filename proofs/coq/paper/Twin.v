@@ -12,13 +12,14 @@ Let G := Graph (S n) (2 * n) ones (hard_edges n 1).
 Definition whole (rest : nat -> R) (free : nat -> bool) :=
   forall i, (i < n)%nat -> rest i = indicator (free i).
 
-Lemma sure_bid i t : (i < n)%nat -> prob G i t = 1.
+Local Lemma sure_bid i t : (i < n)%nat -> prob G i t = 1.
 Proof. intros Hi. simpl. unfold hard_edges. now rewrite (proj2 (Nat.eqb_neq i n)) by lia. Qed.
 
-Lemma long_bid t : prob G n t = if t <? n then bid n t else 0.
+Local Lemma long_bid t : prob G n t = if t <? n then bid n t else 0.
 Proof. simpl. unfold hard_edges. now rewrite Nat.eqb_refl, Rmult_1_l. Qed.
 
-Lemma twin_shows t rest free : whole rest free -> shows n ones G t (fun i => below 0 (rest i)) free.
+Local Lemma twin_shows t rest free :
+  whole rest free -> shows n ones G t (fun i => below 0 (rest i)) free.
 Proof.
   intros Hwhole. split; [reflexivity|]. intros i Hi. unfold available.
   rewrite sure_bid, Hwhole, (below_true 0 1), (proj2 (Nat.ltb_lt _ _)) by (simpl; lia || lra).
@@ -26,7 +27,7 @@ Proof.
   destruct (free i); simpl; [rewrite below_true | rewrite below_false]; trivial; lra.
 Qed.
 
-Lemma sure_match i t rest free : whole rest free -> (i < n)%nat -> free i = true ->
+Local Lemma sure_match i t rest free : whole rest free -> (i < n)%nat -> free i = true ->
   Rmin (prob G i t) (rest i) = 1 /\ whole (update rest i (rest i - 1)) (update free i false).
 Proof.
   intros Hwhole Hi Hfree. rewrite sure_bid, Hwhole, Hfree by exact Hi.
@@ -34,7 +35,7 @@ Proof.
   intros j Hj. unfold update. destruct (j =? i); [simpl; ring | auto].
 Qed.
 
-Lemma spend_closing factor k : forall t rest free past,
+Local Lemma spend_closing factor k : forall t rest free past,
   whole rest free -> (n <= t)%nat -> how_many n free <= INR k ->
   spend (scaled_greedy factor) G (seq t k) rest past = total n free ones.
 Proof.
@@ -50,7 +51,7 @@ Proof.
         auto using andb_false_r, Rle_refl.
 Qed.
 
-Lemma spend_opening factor k : forall t rest free past, whole rest free -> (t + k = n)%nat ->
+Local Lemma spend_opening factor k : forall t rest free past, whole rest free -> (t + k = n)%nat ->
   sum n (bid n) - sum t (bid n) <= rest n ->
   spend (scaled_greedy factor) G (seq t (k + n)) rest past =
   total n free ones + paid_from n ones (bid n) factor k t free.
@@ -79,6 +80,7 @@ Qed.
 (** The mean of the bids that the long shot wins. *)
 Definition winnings := mean_paid n n ones (bid n) decay.
 
+(** On the twin, ALG is n and the mean of the bids that the long shot wins. *)
 Theorem ALG_twin : ALG (twin n) = INR n + winnings.
 Proof.
   unfold winnings, mean_paid.
@@ -115,16 +117,18 @@ Proof.
     + intros t ->%Nat.ltb_lt. now rewrite (proj2 (Nat.eqb_neq n i)) by lia.
 Qed.
 
+(** The hard instance is the ladder with n weights of 1 and the bids w. *)
 Lemma hard_is_ladder p : hard n p = ladder n n ones (bid n) p.
 Proof. unfold hard, ladder. f_equal. lia. Qed.
 
-Lemma hard_chances p : 0 < p <= 1 / w n 1 -> forall t, (t < n)%nat -> p * bid n t <= 1.
+Local Lemma hard_chances p : 0 < p <= 1 / w n 1 -> forall t, (t < n)%nat -> p * bid n t <= 1.
 Proof.
   intros [Hp Hsmall] t Ht%bid_positive.
   assert (bid n t <= w n 1) by (apply w_never_rises; pose proof (pos_INR t); lra).
   apply Rle_div_r in Hsmall; nra.
 Qed.
 
+(** For 0 < p ≤ 1/w(1), the hard instance is in the general class. *)
 Lemma hard_stochastic p : 0 < p <= 1 / w n 1 -> stochastic (hard n p).
 Proof.
   intros Hp. rewrite hard_is_ladder.
@@ -132,6 +136,7 @@ Proof.
   now apply hard_chances.
 Qed.
 
+(** ALG and OPT are at least n on the hard instance, and little more on its twin. *)
 Theorem twin_gaps p : 0 < p <= 1 / w n 1 -> let loss := p * total_bids n ^ 2 / 2 in
   (INR n <= ALG (hard n p) /\ 0 <= ALG (twin n) - ALG (hard n p) <= loss) /\
   (INR n <= OPT (hard n p) /\ 0 <= OPT (twin n) - OPT (hard n p) <= loss).
@@ -147,6 +152,7 @@ Qed.
 
 End Twin.
 
+(** Lemma 3.5: on the twin, ALG and OPT are higher by a factor between 1 and 1 + (3/5)·n·p. *)
 Theorem twin_ratios : forall n p, (1 <= n)%nat -> 0 < p <= 1 / w n 1 ->
   1 <= ALG (twin n) / ALG (hard n p) <= 1 + 3 / 5 * INR n * p /\
   1 <= OPT (twin n) / OPT (hard n p) <= 1 + 3 / 5 * INR n * p.

@@ -5,13 +5,14 @@ From Matchproof Require Export Twin Queue.
 
 Definition early (bid z : R) := indicator (below (decay 0) (bid * decay z)).
 
-Lemma early_monotone b b' z z' : 0 <= b <= b' -> z' <= z <= 1 -> 0 <= early b z <= early b' z'.
+Local Lemma early_monotone b b' z z' :
+  0 <= b <= b' -> z' <= z <= 1 -> 0 <= early b z <= early b' z'.
 Proof.
   intros Hb [Hz%decay_never_rises Hone%decay_never_rises]. rewrite decay_one in Hone. unfold early.
   destruct (below_spec (decay 0) (b * decay z)), (below_spec (decay 0) (b' * decay z')); simpl; nra.
 Qed.
 
-Lemma early_integrable b : 0 <= b -> ex_RInt (early b) 0 1.
+Local Lemma early_integrable b : 0 <= b -> ex_RInt (early b) 0 1.
 Proof. intros Hb. apply perturbation_integrable. intros y z _ Hyz Hz. apply early_monotone; lra. Qed.
 
 (** * The long shot's wins, given its seed z *)
@@ -22,6 +23,7 @@ Variables (n : nat) (z : R) (Hz : 0 <= z <= 1).
 Definition early_bids := sum n (fun t => bid n t * early (bid n t) z).
 Let count k := sum k (fun t => early (bid n t) z).
 
+(** The long shot wins at least the early bids. *)
 Lemma early_bids_le_paid : early_bids <= paid_given n n (fun _ => 1) (bid n) decay z.
 Proof.
   apply mean_at_least; [apply tame_paid_given; auto with tame|]. intros y [Hy _].
@@ -30,7 +32,7 @@ Proof.
   - intros i Hi. rewrite update_other, Rmult_1_l by lia. apply decay_never_rises, Hy.
 Qed.
 
-Lemma first_late t :
+Local Lemma first_late t :
   exists j, (j <= t)%nat /\ INR j <= count t /\ (j = t \/ bid n j * decay z <= decay 0).
 Proof.
   induction t as [|t (j & Hj & Hcount & Hlate)]; [exists 0%nat; auto using Rle_refl|].
@@ -70,6 +72,7 @@ Proof.
   assert (d * (INR n + 1) = INR t - INR j) by (unfold d; field; lra). lra.
 Qed.
 
+(** The long shot wins little more than the early bids. *)
 Lemma paid_le_early_bids rate : 0 < rate -> paid_given n n (fun _ => 1) (bid n) decay z <=
   1.091 * (2 + / rate ^ 3) + 2 * rate * total_bids n + 1 * early_bids.
 Proof.
@@ -99,7 +102,7 @@ Definition sampled (f : R -> R) n := sum n (fun t => f ((INR t + 1) / (INR n + 1
 (** [grows u slope]: u(n)/(n + 1) tends to the slope. *)
 Definition grows (u : nat -> R) (slope : R) := is_lim_seq (fun n => u n / (INR n + 1)) slope.
 
-Lemma grows_alike u v slope : grows v slope ->
+Local Lemma grows_alike u v slope : grows v slope ->
   (forall d, 0 < d -> exists c, forall n, Rabs (u n - v n) <= c + d * (INR n + 1)) -> grows u slope.
 Proof.
   intros Hv Hclose. rewrite <- (Rplus_0_r slope).
@@ -112,7 +115,8 @@ Proof.
   specialize (Hc n). apply <- Rlt_div_l; lra.
 Qed.
 
-Lemma grows_linear u slope c : (forall n, Rabs (u n - (INR n + 1) * slope) <= c) -> grows u slope.
+Local Lemma grows_linear u slope c :
+  (forall n, Rabs (u n - (INR n + 1) * slope) <= c) -> grows u slope.
 Proof.
   intros Hclose. apply (grows_alike u (fun n => (INR n + 1) * slope)).
   - apply (is_lim_seq_ext (fun _ => slope)); [|apply is_lim_seq_const].
@@ -120,13 +124,14 @@ Proof.
   - intros d Hd. exists c. intros n. specialize (Hclose n). pose proof (pos_INR n). nra.
 Qed.
 
-Lemma grows_plus_size u slope : grows u slope -> grows (fun n => INR n + u n) (1 + slope).
+Local Lemma grows_plus_size u slope : grows u slope -> grows (fun n => INR n + u n) (1 + slope).
 Proof.
   intros Hu. apply (is_lim_seq_ext (fun n => INR n / (INR n + 1) + u n / (INR n + 1)));
     [intros; lra|].
   apply is_lim_seq_plus'; [|exact Hu]. apply (grows_linear INR 1 1). intros n. apply Rabs_le. lra.
 Qed.
 
+(** The Riemann sums of a perturbation tend to its integral. *)
 Lemma sampled_grows f : perturbation f -> grows (sampled f) (RInt f 0 1).
 Proof.
   intros Hf. apply (grows_linear _ _ (2 * f 0)). intros n. pose proof (pos_INR n) as Hn.
@@ -150,13 +155,13 @@ Qed.
 Definition bid_at x := decay x / decay 0.133.
 Definition early_gain x := bid_at x * RInt (early (bid_at x)) 0 1.
 
-Lemma bid_at_perturbation : perturbation bid_at.
+Local Lemma bid_at_perturbation : perturbation bid_at.
 Proof.
   intros y z Hy Hyz Hz. pose proof (decay_perturbation y z Hy Hyz Hz).
   pose proof (Rinv_0_lt_compat _ (decay_positive 0.133 ltac:(lra))). unfold bid_at. nra.
 Qed.
 
-Lemma early_gain_perturbation : perturbation early_gain.
+Local Lemma early_gain_perturbation : perturbation early_gain.
 Proof.
   intros x x' Hx Hxx Hx'. pose proof (bid_at_perturbation x x' Hx Hxx Hx') as Hbids.
   assert (0 <= RInt (early (bid_at x')) 0 1 <= RInt (early (bid_at x)) 0 1).
@@ -165,7 +170,7 @@ Proof.
   unfold early_gain. nra.
 Qed.
 
-Lemma mean_early_bids n :
+Local Lemma mean_early_bids n :
   ex_RInt (early_bids n) 0 1 /\ RInt (early_bids n) 0 1 = sampled early_gain n :> R.
 Proof.
   assert (Hterms : forall t, (t < n)%nat -> ex_RInt (early (bid n t)) 0 1).
@@ -175,6 +180,7 @@ Proof.
   now apply RInt_Rmult, Hterms.
 Qed.
 
+(** The long shot's mean winnings, over n + 1, tend to the integral of [early_gain]. *)
 Lemma winnings_grow : grows winnings (RInt early_gain 0 1).
 Proof.
   apply (grows_alike _ _ _ (sampled_grows _ early_gain_perturbation)). intros d Hd.
@@ -201,7 +207,7 @@ Proof.
   destruct Hlate as [Hlate%decay_falls|Hlate%decay_falls]; nra.
 Qed.
 
-Lemma mean_early_gain : RInt early_gain 0 1 <= 0.133 * (1.091 * 0.133).
+Local Lemma mean_early_gain : RInt early_gain 0 1 <= 0.133 * (1.091 * 0.133).
 Proof.
   apply RInt_le_prefix; [lra | apply perturbation_integrable, early_gain_perturbation | |];
     intros x Hx; unfold early_gain.
@@ -217,17 +223,18 @@ Qed.
 
 Definition twin_ratio_limit := (1 + RInt early_gain 0 1) / (1 + RInt bid_at 0 1).
 
-Lemma mean_bid : 0.6344 <= RInt bid_at 0 1.
+Local Lemma mean_bid : 0.6344 <= RInt bid_at 0 1.
 Proof.
   rewrite (RInt_inside _ (fun x => / decay 0.133 * decay x)); [|lra | intros; apply Rmult_comm].
   rewrite RInt_Rmult, mean_of_decay, Rmult_comm by apply perturbation_integrable, decay_perturbation.
   pose proof decay_at_zero. pose proof decay_at_epsilon. apply -> Rle_div_r; lra.
 Qed.
 
+(** The limit of the twin's ratio is at most 0.6237. *)
 Lemma limit_at_most : twin_ratio_limit <= 0.6237.
 Proof. pose proof mean_bid. pose proof mean_early_gain. apply Rle_div_l; lra. Qed.
 
-Lemma twin_converges : is_lim_seq (fun n => ALG (twin n) / OPT (twin n)) twin_ratio_limit.
+Local Lemma twin_converges : is_lim_seq (fun n => ALG (twin n) / OPT (twin n)) twin_ratio_limit.
 Proof.
   eapply is_lim_seq_ext_loc; [|apply is_lim_seq_div'].
   - shelve.
@@ -238,6 +245,7 @@ Proof.
   change (sampled bid_at n) with (total_bids n). pose proof (total_bids_range n). field. lra.
 Qed.
 
+(** Theorem 3.5: the twin's ratio has a limit, and that is at most 0.624. *)
 Theorem twin_limit : exists limit : R,
   is_lim_seq (fun n => ALG (twin n) / OPT (twin n)) limit /\ limit <= 0.624.
 Proof. exists twin_ratio_limit. pose proof limit_at_most. split; [exact twin_converges | lra]. Qed.
@@ -261,5 +269,6 @@ Proof.
   apply -> Rlt_div_l in HN; lra.
 Qed.
 
+(** Theorem 3.4: on some instance ALG is below 0.624 times OPT. *)
 Theorem hard_instance_bound : exists G, stochastic G /\ ALG G < 0.624 * OPT G.
 Proof. destruct large_hard_instances as [N HN]. eexists. exact (HN N (le_n N)). Qed.

@@ -12,7 +12,7 @@ Fixpoint qmatches G (pi : policy) (i t : nat) : Q :=
       qprob G i' t' * qmatches G yes i t + (1 - qprob G i' t') * qmatches G no i t)
   end.
 
-Theorem matches_real qA A G i t : mirrors qA A ->
+Local Theorem matches_real qA A G i t : mirrors qA A ->
   Q2R (qmatches G (qpolicy_of qA G) i t) = matches (real_graph G) (policy_of A (real_graph G)) i t.
 Proof.
   intros HA. unfold qpolicy_of, policy_of. rewrite (follow_real _ _ HA). simpl arrivals.
@@ -22,7 +22,7 @@ Qed.
 
 (** * The classes *)
 
-Lemma all_entries {A} (test : A -> bool) l other :
+Local Lemma all_entries {A} (test : A -> bool) l other :
   test other = true -> forallb test l = true -> forall i, test (nth i l other) = true.
 Proof.
   intros Hother Hall i. destruct (nth_in_or_default i l other) as [Hin | ->]; [|exact Hother].
@@ -31,7 +31,7 @@ Qed.
 
 Definition qprobabilities := forallb (fun p => Qle_bool 0 p && Qle_bool p 1).
 
-Lemma probabilities_real l : qprobabilities l = true -> probabilities (reals (entries l)).
+Local Lemma probabilities_real l : qprobabilities l = true -> probabilities (reals (entries l)).
 Proof.
   intros Hl j. apply (all_entries _ _ 0%Q) with (i := j) in Hl; [|reflexivity].
   apply andb_true_iff in Hl as [Hlow%at_most_real Hhigh%at_most_real].
@@ -44,7 +44,7 @@ Definition qfactored weights rows a q :=
   every (length weights) (fun i => every (length rows) (fun t =>
     let p := entries (nth t rows []) i in Qeq_bool p 0 || Qeq_bool p (entries a i * entries q t))).
 
-Theorem factored_real weights rows a q : qfactored weights rows a q = true ->
+Local Theorem factored_real weights rows a q : qfactored weights rows a q = true ->
   factored (real_graph (tabulated weights rows)) (reals (entries a)) (reals (entries q)).
 Proof.
   unfold qfactored. rewrite 4 andb_true_iff. intros ((((Hweights & Hrows) & Ha) & Hq) & Hedges).
@@ -64,10 +64,11 @@ Lemma perturbed_greedy_real g y factor : (forall i, g (y i) = Q2R (factor i)) ->
   mirrors (qscaled_greedy factor) (perturbed_greedy g y).
 Proof. intros Hy G t free past. apply best_real. intros i. now rewrite !Q2R_mult, Hy. Qed.
 
-Lemma value_confirmed q x v : Q2R q = x -> Qred q = Qred v -> x = Q2R v.
+Local Lemma value_confirmed q x v : Q2R q = x -> Qred q = Qred v -> x = Q2R v.
 Proof. intros <- Hsame. now rewrite <- reduced_real, Hsame, reduced_real. Qed.
 
-Lemma listing_confirmed nu rows : qlisting nu = rows -> listing (real_instance nu) = real_rows rows.
+Local Lemma listing_confirmed nu rows :
+  qlisting nu = rows -> listing (real_instance nu) = real_rows rows.
 Proof. intros <-. symmetry. apply listing_real. Qed.
 
 Ltac computed :=

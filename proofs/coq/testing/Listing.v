@@ -22,10 +22,10 @@ Definition qlisting nu : list (list Q) :=
   row (qweight G) :: match nu with QBudgeted _ budget => row budget | _ => [] end ::
   filter (existsb (qbelow 0)) (map (fun t => row (fun i => qprob G i t)) (seq 0 (qarrivals G))).
 
-Lemma row_real f (l : list nat) : map Q2R (map (fun i => Qred (f i)) l) = map (reals f) l.
+Local Lemma row_real f (l : list nat) : map Q2R (map (fun i => Qred (f i)) l) = map (reals f) l.
 Proof. rewrite map_map. apply map_ext. intros i. apply reduced_real. Qed.
 
-Lemma filter_real rows :
+Local Lemma filter_real rows :
   real_rows (filter (existsb (qbelow 0)) rows) = filter (existsb (below 0)) (real_rows rows).
 Proof.
   induction rows as [|row rows IH]; simpl; [reflexivity|]. rewrite <- IH.
@@ -34,6 +34,7 @@ Proof.
   - induction row as [|a row IHrow]; simpl; [|to_real; rewrite IHrow]; reflexivity.
 Qed.
 
+(** [qlisting] mirrors [listing]. *)
 Theorem listing_real nu : real_rows (qlisting nu) = listing (real_instance nu).
 Proof.
   unfold qlisting, listing. destruct nu; cbn [real_rows map]; fold real_rows;
@@ -59,7 +60,7 @@ Definition add_law (c : Q) (D D' : qrandom (list (list Q))) :=
 (** The listings to which u and D give different chances, each with the difference. *)
 Definition discrepancies u D := add_law 1 (qimage qlisting u) (add_law (-1) D []).
 
-Lemma E_add_chance rows f D : forall q,
+Local Lemma E_add_chance rows f D : forall q,
   E (real_law (add_chance q rows D)) f = Q2R q * f rows + E (real_law D) f.
 Proof.
   induction D as [|[q' rows'] D IH]; intros q; cbn [add_chance].
@@ -68,10 +69,11 @@ Proof.
   - destruct (same_rows rows rows') as [<-|]; simpl; rewrite IH; to_real; ring.
 Qed.
 
-Lemma E_add_law c D D' f :
+Local Lemma E_add_law c D D' f :
   E (real_law (add_law c D D')) f = Q2R c * E (real_law D) f + E (real_law D') f.
 Proof. induction D as [|[q rows] D IH]; simpl; [|rewrite E_add_chance, IH; to_real]; ring. Qed.
 
+(** If the comparison finds no discrepancy, the distribution is as listed. *)
 Theorem no_discrepancies u D : discrepancies u D = [] -> listed_as (real_instances u) D.
 Proof.
   intros Hnone f. unfold real_instances. rewrite E_image.
@@ -86,8 +88,10 @@ Qed.
 Definition qstar n := QGraph n 1 (fun _ => 1%Q) (fun _ _ => 1 / qINR n)%Q.
 Definition qtriangle n := QGraph n n (fun _ => 1%Q) (fun i t => qindicator (t <=? i)).
 
+(** [qstar] mirrors [star]. *)
 Lemma star_real n : real_graph (qstar (S n)) = star (S n).
 Proof. apply graph_real; intros; [|rewrite Q2R_div by discriminate]; now to_real. Qed.
 
+(** [qtriangle] mirrors [triangle]. *)
 Lemma triangle_real n : real_graph (qtriangle n) = triangle n.
 Proof. apply graph_real; intros; now to_real. Qed.

@@ -3,7 +3,7 @@
 
 From Matchproof Require Export MirrorBenchmarks.
 
-Lemma prices_bound_credit G x (a b : nat -> R) : feasible G x ->
+Local Lemma prices_bound_credit G x (a b : nat -> R) : feasible G x ->
   (forall t, 0 <= a t) -> (forall i, 0 <= b i) ->
   (forall i t, (i < resources G)%nat -> prob G i t * (weight G i - b i) <= a t) ->
   credit G x <= sum (arrivals G) a + sum (resources G) b.
@@ -20,13 +20,15 @@ Qed.
 
 Definition every k (test : nat -> bool) := forallb test (seq 0 k).
 
+(** If [every] says yes, the test holds of each number below k. *)
 Lemma every_true k test : every k test = true -> forall j, (j < k)%nat -> test j = true.
 Proof. intros Hall j Hj. apply (proj1 (forallb_forall _ _) Hall), in_seq. lia. Qed.
 
+(** A comparison of rationals holds of the reals too. *)
 Lemma at_most_real a b : Qle_bool a b = true -> Q2R a <= Q2R b.
 Proof. now intros Hle%Qle_bool_iff%Qle_Rle. Qed.
 
-Lemma positive_part a : 0 <= Q2R (qmax 0 a).
+Local Lemma positive_part a : 0 <= Q2R (qmax 0 a).
 Proof. unfold qmax. to_real. destruct (below_spec 0 (Q2R a)); lra. Qed.
 
 Section Witnesses.
@@ -44,7 +46,7 @@ Definition qcredit :=
 Definition witnesses_meet :=
   qfeasible && Qle_bool (qsum (qarrivals G) a + qsum (qresources G) b) qcredit.
 
-Lemma feasible_real : qfeasible = true -> feasible (real_graph G) (fun i t => Q2R (x i t)).
+Local Lemma feasible_real : qfeasible = true -> feasible (real_graph G) (fun i t => Q2R (x i t)).
 Proof.
   intros [Harrival Hresource]%andb_true_iff. repeat split.
   - intros i t. apply positive_part.
@@ -54,9 +56,10 @@ Proof.
     now rewrite one_real, (sum_real _ _ _ (fun _ => Q2R_mult _ _)) in Hi.
 Qed.
 
-Lemma credit_real : Q2R qcredit = credit (real_graph G) (fun i t => Q2R (x i t)).
+Local Lemma credit_real : Q2R qcredit = credit (real_graph G) (fun i t => Q2R (x i t)).
 Proof. apply sum_real. intros i. apply sum_real. intros t. now rewrite !Q2R_mult. Qed.
 
+(** If the two witnesses meet, their common value is the LP. *)
 Theorem LP_real : witnesses_meet = true -> Q2R qcredit = LP (real_graph G).
 Proof.
   intros [Hfeasible%feasible_real Hmeet%at_most_real]%andb_true_iff. apply sup_attained.

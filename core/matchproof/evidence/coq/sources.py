@@ -60,7 +60,9 @@ def read(module: str, known: Mapping[str, str] | None = None) -> str:
 
 def project_file() -> str:
     """Return what ``_CoqProject`` must say. Coq 8.16 takes no folder there, so it lists files."""
-    return f"-Q . {LIBRARY}\n\n" + "".join(f"{file}\n" for file in sorted(files().values()))
+    # Each file that imports Coquelicot would repeat a warning about its coercions.
+    options = [f"-Q . {LIBRARY}", "-arg -w -arg -ambiguous-paths", ""]
+    return "".join(f"{line}\n" for line in [*options, *sorted(files().values())])
 
 
 def digest(*parts: str | bytes) -> str:
