@@ -93,8 +93,8 @@ def test_files_and_checkpoints_know_what_was_fixed(matchproof_cli, tmp_path, mon
 @pytest.mark.parametrize(
     ("options", "message"),
     [
-        ({}, "needs `resources`, or their `weights`"),
-        ({"resources": 3, "weights": [1, 1]}, "2 are given, and `resources` is 3"),
+        ({}, "needs the number of resources, or their `weights`"),
+        ({"resources": 3, "weights": [1, 1]}, "2 are given for 3 resources"),
         ({"weights": [1, -1]}, "entry 2: the weight -1 is negative"),
         ({"weights": [0, 0]}, "`weights`: expected one above 0"),
         ({"weights": "11"}, "`weights`: expected a list"),

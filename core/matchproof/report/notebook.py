@@ -115,10 +115,10 @@ def _game(game: Game) -> Html:
 
 @html.register
 def _moves(algorithm: TableAlgorithm) -> Html:
-    moves = algorithm.moves
-    head = tag("tr", (tag("th", heading, style=_LEFT) for heading in HEADINGS))
+    moves, spaced = algorithm.moves, f"{_LEFT}; padding-right: 1.5em"
+    head = tag("tr", (tag("th", heading, style=spaced) for heading in HEADINGS))
     body = (
-        tag("tr", (tag("td", cell, style=_LEFT) for cell in move.cells()))
+        tag("tr", (tag("td", cell, style=spaced) for cell in move.cells()))
         for move in moves[:MOST_SHOWN]
     )
     table = tag("table", tag("thead", head), tag("tbody", body)) if moves else None

@@ -187,11 +187,11 @@ def _count(resources: int | None, fixed: Instance | None) -> int:
     """Return the number of resources, which is given, or follows from the weights, or both."""
     if resources is None:
         if fixed is None:
-            raise BadInput("the search needs `resources`, or their `weights`")
+            raise BadInput("the search needs the number of resources, or their `weights`")
         return fixed.n
     count = whole_number("resources", resources, 1)
     if fixed is not None and fixed.n != count:
-        raise BadInput(f"`weights`: {fixed.n} are given, and `resources` is {quoted(count)}")
+        raise BadInput(f"`weights`: {fixed.n} are given for {quoted(count)} resources")
     return count
 
 
