@@ -90,7 +90,7 @@ def _pick(faults: Vector, first: bool) -> int:
 def maximise(program: LinearProgram, report: Callable[[], None] = lambda: None) -> Solution:
     """Return the exact maximum with its proof. ``report`` is called often, and may raise.
 
-    >>> maximise(Program([fmpq(1)], [{0: fmpq(3)}], [fmpq(2)]))
+    >>> maximise(LinearProgram([fmpq(1)], [{0: fmpq(3)}], [fmpq(2)]))
     Solution(value=2/3, point={0: 2/3}, prices={0: 1/3})
     """
     if len(program.columns) < _FLOATS_FROM:
