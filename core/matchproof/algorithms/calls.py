@@ -6,9 +6,11 @@ from collections.abc import Callable
 from decimal import Decimal
 from fractions import Fraction
 from pathlib import Path
+from typing import cast
 
 from flint import fmpq
 
+from matchproof.base.in_p.numbers import NumberInP
 from matchproof.base.numbers import rational
 from matchproof.errors import BadInput, printable, quoted
 
@@ -40,6 +42,8 @@ def computed(value: object, where: str = "number") -> fmpq:
         return fmpq(int(value.numerator), value.denominator)
     if isinstance(value, float) and math.isfinite(value):
         return fmpq(*Decimal(str(value)).as_integer_ratio())
+    if isinstance(value, NumberInP):  # it stands in for a rational
+        return cast(fmpq, value)
     return rational(value, where)
 
 

@@ -11,8 +11,7 @@ from matchproof.algorithms.calls import call, computed, shown_call
 from matchproof.algorithms.kept_draws import KeptDraws
 from matchproof.algorithms.perturbations import Perturbation, perturbation_of
 from matchproof.algorithms.referee import Referee
-from matchproof.algorithms.view import Match, View
-from matchproof.base.numbers import to_fraction
+from matchproof.algorithms.view import Match, View, shown
 from matchproof.errors import BadInput, printable, quoted
 
 INVERSE = "inverse"
@@ -121,7 +120,7 @@ class Algorithm:
         """Return an edge's worth."""
         if not callable(self.worth):
             return p * r if self.worth is None else computed(self.worth)
-        arguments = to_fraction(p), to_fraction(r)
+        arguments = shown(p), shown(r)
         if (worth := self._part("worth", self.worth, *arguments)) < 0:
             fault = f"{shown_call('worth', *arguments)} is negative: {quoted(worth)}"
             raise BadInput(f"the algorithm {self.name}: {fault}")
@@ -132,7 +131,7 @@ class Algorithm:
         if not callable(self.discount):
             return 1 / (1 + load)
         known = (load, budget) if self.knows_budgets else (load,)
-        return self._part("discount", self.discount, *map(to_fraction, known))
+        return self._part("discount", self.discount, *map(shown, known))
 
     def _part(self, what: str, function: Callable[..., object], *arguments: object) -> fmpq:
         try:

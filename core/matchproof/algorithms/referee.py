@@ -9,8 +9,10 @@ from flint import fmpq
 
 from matchproof.algorithms.calls import Misuse, computed, describe_crash
 from matchproof.algorithms.kept_draws import KeptDraws
-from matchproof.algorithms.view import Facts, Match, Resources, Symbolic, View
+from matchproof.algorithms.view import Facts, Match, Resources, View
+from matchproof.base.in_p.numbers import InP
 from matchproof.base.numbers import ONE, ZERO
+from matchproof.base.symbolic import Symbolic
 from matchproof.errors import BadInput, quoted
 from matchproof.model import AnyInstance, checks
 
@@ -99,7 +101,7 @@ class Referee:
                 if simulated and isinstance(chance, float):
                     chance = computed(chance, f"for {quoted(choice)}")
                     chance = min(max(chance, ZERO), ONE) if _near(chance, ZERO, ONE) else chance
-                if not isinstance(chance, Symbolic):
+                if isinstance(chance, InP) or not isinstance(chance, Symbolic):
                     chance = checks.probability(chance, f"for {quoted(choice)}")
             except BadInput as error:
                 raise self._error(facts, f"gave a bad probability {error}") from None

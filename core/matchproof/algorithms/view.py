@@ -18,12 +18,6 @@ from matchproof.errors import quoted
 _MANY = 500
 
 
-class Symbolic:
-    """A number known only by its symbols. It passes through a view and a lottery as it is."""
-
-    __slots__ = ()
-
-
 class Match(NamedTuple):
     """One of the algorithm's own matches, with its outcome."""
 

@@ -9,9 +9,12 @@ from typing import Any, Literal
 from hypothesis.strategies import SearchStrategy
 
 from matchproof import strategies
-from matchproof.api.values import an_instance, plain
+from matchproof.api.functions import plain_function
+from matchproof.api.values import any_instance, plain
 from matchproof.base import progress
 from matchproof.base.enclosure import Enclosure
+from matchproof.base.in_p import sweep
+from matchproof.base.in_p.numbers import InP, exact_in_p
 from matchproof.base.numbers import to_sympy
 from matchproof.claims import hunting
 from matchproof.claims.grids import grid
@@ -22,7 +25,7 @@ from matchproof.engine.values import MAX_SECONDS, resolve_target
 from matchproof.errors import BadInput, quoted
 from matchproof.formats.algorithms import AlgorithmLike, PerturbationLike
 from matchproof.model import AnyInstance
-from matchproof.reductions import preservation
+from matchproof.reductions import in_p, preservation
 from matchproof.reductions.preservation import Comparison, Reduction
 
 
@@ -31,12 +34,14 @@ class ReductionCheck:
     """What `check_reduction` found. It is true if the relation held on every instance tried."""
 
     status: Status
-    """exhaustive, sampled or refuted."""
+    """symbolic, exhaustive, sampled or refuted."""
     checked: int
     instance: AnyInstance | None
     """The counterexample, or the only instance given; the two sides are for it."""
     original: Any = None
     reduced: Any = None
+    p: Any = None
+    """If an instance in p is the counterexample, a p that refutes it. The sides are at that p."""
 
     def __bool__(self) -> bool:
         return self.status is not Status.REFUTED
@@ -44,8 +49,15 @@ class ReductionCheck:
     def __repr__(self) -> str:
         if self.instance is None:
             return f"holds on {self.checked:,} instances ({self.status})"
-        sides = f"original {Enclosure.of(self.original)}, reduced {Enclosure.of(self.reduced)}"
-        return f"{'holds' if self else 'refuted'}: {sides}, on {self.instance}"
+        if self.status is Status.SYMBOLIC:
+            sides = f": original {self.original}, reduced {self.reduced}," * (
+                self.original is not None
+            )
+            return f"holds for every p{sides} on {self.instance}"
+        both = (x if isinstance(x, InP) else Enclosure.of(x) for x in (self.original, self.reduced))
+        sides = "original {}, reduced {}".format(*both)
+        verdict = "holds" if self else "refuted" if self.p is None else f"refuted at p = {self.p}"
+        return f"{verdict}: {sides}, on {self.instance}"
 
 
 @progress.in_notebook
@@ -56,8 +68,12 @@ def reduce(instance: AnyInstance, by: str | Reduction) -> list[tuple[Any, AnyIns
     >>> reduce(Instance({"a": 1}, [{"a": "1/3"}]), "lemma-3.1")
     [(1/3, Instance({'a': '1'}, [{'a': '1'}])), (2/3, Instance({'a': '1'}, []))]
     """
-    support = preservation.support(an_instance(instance), preservation.resolve_reduction(by))
-    return [(to_sympy(chance), u) for chance, u in support]
+    nu, reduction = any_instance(instance), preservation.resolve_reduction(by)
+    if not nu.is_in_p:
+        return [(to_sympy(chance), u) for chance, u in preservation.support(nu, reduction)]
+    if sweep.current() is not None:
+        return [(exact_in_p(q), u) for q, u in in_p.support(nu, reduction, MAX_SECONDS)]
+    return [(chance.exact, u) for chance, u in in_p.distribution(nu, reduction)]
 
 
 @progress.in_notebook
@@ -76,7 +92,8 @@ def check_reduction(
     """Return whether A(ν) ``relation`` E[A(u)], for an algorithm or a benchmark A.
 
     ``on`` is an instance, a list or `grid` of them, a strategy, or the name of a class. A class is
-    tried on every small instance and then on ``examples`` larger ones from hypothesis.
+    tried on every small instance and then on ``examples`` larger ones from hypothesis. An instance
+    in p is decided for every p at once.
 
     >>> bool(check_reduction("lemma-3.1", "identical", "balance"))
     False
@@ -86,17 +103,28 @@ def check_reduction(
     reducer = preservation.resolve_reduction(reduction)
     target = resolve_target(algorithm, perturbation)
 
-    def compare(nu: object) -> Comparison:
-        support = preservation.support(an_instance(nu), reducer, max_seconds)
-        return preservation.compare(
-            target, an_instance(nu), support, order=order, max_seconds=max_seconds
-        )
+    def compare(nu: AnyInstance) -> Comparison:
+        support = preservation.support(nu, reducer, max_seconds)
+        return preservation.compare(target, nu, support, order=order, max_seconds=max_seconds)
 
     def judge(both: Comparison) -> Verdict:
         holds = both.preserved or relation == ("<=" if both.original < both.reduced else ">=")
         return Verdict(holds, both.original, relation, both.reduced)
 
+    def statement(case: object) -> Verdict:
+        if not (nu := any_instance(case)).is_in_p:
+            return judge(compare(nu))
+        here = in_p.sides(target, nu, reducer, order=order, max_seconds=max_seconds)
+        return Verdict(here.satisfy(relation), here.original, relation, here.reduced)
+
     def with_sides(nu: AnyInstance, checked: int) -> ReductionCheck:
+        if nu.is_in_p and sweep.current() is not None:  # within a statement that is being decided
+            verdict = statement(nu)
+            status = Status.SYMBOLIC if verdict else Status.REFUTED
+            return ReductionCheck(status, checked, nu, verdict.left, verdict.right)
+        if nu.is_in_p:
+            found = in_p.compare(target, nu, reducer, order=order, max_seconds=max_seconds)
+            return _for_every_p(found, relation, nu, checked)
         both = compare(nu)
         status = Status.EXHAUSTIVE if judge(both) else Status.REFUTED
         return ReductionCheck(status, checked, nu, plain(both.original), plain(both.reduced))
@@ -104,22 +132,34 @@ def check_reduction(
     def hunt(cases: object) -> Hunt:
         if isinstance(cases, SearchStrategy):
             with hunting.leaving_no_files():
-                return hunting.sample(lambda nu: judge(compare(nu)), cases, examples, seed)
+                return hunting.sample(statement, cases, examples, seed)
         if not isinstance(cases, Iterable):
             raise BadInput(f"on: expected instances, a strategy or a class, got {quoted(cases)}")
-        return hunting.scan(lambda nu: judge(compare(nu)), cases)
+        return hunting.scan(statement, cases)
 
     if isinstance(on, AnyInstance):
         return with_sides(on, 1)
     domains: list[object] = [on]
     if isinstance(on, str):
         domains = [grid(on, max_resources=2), strategies.instances(on, max_arrivals=4)]
-    checked = 0
+    checked = for_every_p = 0
     for found in map(hunt, domains):
-        checked += found.checked
+        checked, for_every_p = checked + found.checked, for_every_p + found.for_every_p
         if found.counterexample:
             return with_sides(found.case, checked)
     if checked == 0:
         raise BadInput("on: there is no instance to check")
-    sampled = isinstance(domains[-1], SearchStrategy)
-    return ReductionCheck(Status.SAMPLED if sampled else Status.EXHAUSTIVE, checked, None)
+    if isinstance(domains[-1], SearchStrategy):
+        return ReductionCheck(Status.SAMPLED, checked, None)
+    return ReductionCheck(Status.SYMBOLIC if for_every_p else Status.EXHAUSTIVE, checked, None)
+
+
+def _for_every_p(
+    found: in_p.ComparisonInP, relation: str, nu: AnyInstance, checked: int
+) -> ReductionCheck:
+    if (failure := found.failure(relation)) is None:
+        sides = map(plain_function, found.functions() or ())
+        return ReductionCheck(Status.SYMBOLIC, checked, nu, *sides)
+    p, there = failure
+    original, reduced = map(plain, there.near(p))
+    return ReductionCheck(Status.REFUTED, checked, nu, original, reduced, p.as_sympy())

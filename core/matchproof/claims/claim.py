@@ -69,7 +69,10 @@ class Claim:
         self._checks: list[Check] = []
 
     def exhaustive(self, statement: Statement, cases: Iterable[Any]) -> Test:
-        """Return a test that ``statement`` holds on every one of ``cases``."""
+        """Return a test that ``statement`` holds on every one of ``cases``.
+
+        An instance in p is decided for every p at once, which gives the status ``symbolic``.
+        """
         return self._test(self._holds(Status.EXHAUSTIVE, self._own(statement), _finite(cases)))
 
     def sampled(
@@ -186,6 +189,9 @@ class Claim:
                 return replace(_refuted(hunt, where), passed=False)
             if hunt.checked == 0:
                 return Evidence(Status.FAILED, False, "there was no case to check")
+            if hunt.for_every_p:
+                text = f"for every p in (0, 1], on {_extent(hunt, where)}"
+                return Evidence(Status.SYMBOLIC, True, text, hunt.checked)
             return Evidence(status, True, _extent(hunt, where), hunt.checked)
 
         return Check(gather, hunts=((statement, domain),))

@@ -14,6 +14,10 @@ from hypothesis.strategies import SearchStrategy
 
 from matchproof import formats
 from matchproof.base import progress
+from matchproof.base.in_p import sweep
+from matchproof.base.in_p.algebraic import Algebraic
+from matchproof.claims import every_p
+from matchproof.claims.every_p import VerdictInP
 from matchproof.claims.ledger import Counterexample
 from matchproof.claims.verdicts import VACUOUS, Verdict
 from matchproof.errors import BadInput, Undecided, quoted
@@ -31,6 +35,8 @@ class Hunt:
     checked: int
     case: Any = None
     counterexample: Counterexample | None = None
+    for_every_p: int = 0
+    """How many of the cases were decided for every p."""
 
 
 class _False(Exception):
@@ -40,7 +46,9 @@ class _False(Exception):
     def after(self, checked: int) -> Hunt:
         text, verdict = describe(self.case), self.verdict
         is_instance = isinstance(self.case, AnyInstance)
-        if isinstance(verdict, bool):
+        if isinstance(verdict, VerdictInP) and verdict.p is not None:
+            text = _describe_at(self.case, verdict.p)
+        if isinstance(verdict, bool) or not verdict.relation:
             return Hunt(checked, self.case, Counterexample(text, is_instance))
         sides = str(verdict.left), verdict.relation, str(verdict.right)
         return Hunt(checked, self.case, Counterexample(text, is_instance, *sides))
@@ -51,13 +59,28 @@ def describe(case: object) -> str:
     return formats.dumps(case) if isinstance(case, AnyInstance) else str(case)
 
 
+def _describe_at(case: object, p: Algebraic) -> str:
+    if not isinstance(case, AnyInstance):
+        return f"{case}, at p = {p}"
+    if p.is_rational:
+        return formats.dumps(case.at(p.lo), f"at p = {p}")
+    return formats.dumps(case, f"at p = {p}, which is {p.as_sympy()}")
+
+
 def _judge(statement: Statement, case: object) -> Verdict | bool:
     try:
-        verdict = statement(case)
+        if isinstance(case, AnyInstance) and case.is_in_p and sweep.current() is None:
+            return every_p.decide(lambda: _as_verdict(statement(case)))
+        return _as_verdict(statement(case))
     except Undecided as error:
         raise Undecided(f"{error}, on\n{describe(case)}") from None
+
+
+def _as_verdict(verdict: object) -> Verdict | bool:
     if isinstance(verdict, Verdict):
         return verdict
+    if getattr(verdict, "free_symbols", None) and not hasattr(verdict, "as_coeff_Mul"):
+        return every_p.condition(verdict)
     # Comparing sympy or numpy numbers gives booleans of their own types.
     if type(verdict).__name__ in ("bool", "BooleanTrue", "BooleanFalse"):
         return bool(verdict)
@@ -66,13 +89,14 @@ def _judge(statement: Statement, case: object) -> Verdict | bool:
 
 def scan(statement: Statement, cases: Iterable[Any], label: str = "cases") -> Hunt:
     """Try every case, and stop at the first that is false."""
-    checked = 0
+    checked = for_every_p = 0
     for case in progress.track(cases, label):
         verdict = _judge(statement, case)
         checked += verdict is not VACUOUS
         if not verdict:
             return _False(case, verdict).after(checked)
-    return Hunt(checked)
+        for_every_p += isinstance(verdict, VerdictInP)
+    return Hunt(checked, for_every_p=for_every_p)
 
 
 def sample(

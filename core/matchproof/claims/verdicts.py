@@ -10,6 +10,7 @@ from math import prod
 from flint import arb, fmpq
 
 from matchproof.base.enclosure import WIDTHS, Enclosure, enclose
+from matchproof.base.in_p.numbers import depends_on_p
 from matchproof.errors import BadInput, Undecided
 
 _RELATIONS = {"≥": operator.ge, ">": operator.gt, "=": operator.eq}
@@ -173,6 +174,8 @@ def _mirrored(verdict: Verdict, relation: str) -> Verdict:
 def at_least(left: object, right: object) -> Verdict:
     """Return whether ``left`` ≥ ``right``, with the margin that sampling steers by.
 
+    Values in p are compared for every p.
+
     >>> print(at_least("1/2", "2/3"))
     1/2 ≥ 2/3 is false
     """
@@ -181,4 +184,8 @@ def at_least(left: object, right: object) -> Verdict:
             "at_least was given None, which is the ratio where the benchmark is 0; "
             "compare the two values instead, as in at_least(alg, opt / 2)"
         )
+    if depends_on_p(left) or depends_on_p(right):
+        from matchproof.claims import every_p
+
+        return every_p.at_least(left, right)
     return Real.of(left) >= right

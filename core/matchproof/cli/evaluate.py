@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from matchproof.cli import common
-from matchproof.cli.common import AlgorithmName, AsJson, Draw, InstanceFile, TimeLimit, Width
+from matchproof.cli.common import AlgorithmName, AsJson, InstanceFile, TimeLimit, Width
+from matchproof.cli.in_p import NumberForP, read_instance
 from matchproof.errors import BadInput, printable
 
 if TYPE_CHECKING:
@@ -40,10 +42,25 @@ def evaluate(
         int | None, typer.Option(metavar="K", min=2, help="Runs for --estimate.")
     ] = None,
     seed: Annotated[int, typer.Option(metavar="S", min=0, help="Seed for --estimate.")] = 0,
-    draw: Draw = None,
+    p: NumberForP = None,
+    vanishing: Annotated[
+        bool,
+        typer.Option(
+            "--vanishing",
+            help="Take the limit as each arrival becomes k, with its probabilities over k.",
+        ),
+    ] = False,
+    draw: Annotated[
+        Path | None,
+        typer.Option(
+            "--draw",
+            metavar="FILE",
+            help="Draw the instance, or in p the ratio against p: .svg, .pdf, .png or .tex.",
+        ),
+    ] = None,
     as_json: AsJson = False,
 ) -> None:
-    """Evaluate an algorithm on an instance, exactly."""
+    """Evaluate an algorithm on an instance, exactly, and on one in p for every p."""
     from matchproof.base.enclosure import checked_width
     from matchproof.engine import orders, refusals, values
     from matchproof.engine.benchmarks import table
@@ -55,7 +72,11 @@ def evaluate(
         raise BadInput("--estimate goes with neither --explain nor --width")
     if samples is not None and not estimate:
         raise BadInput("--samples is for --estimate; an exact value needs no samples")
-    nu = common.read_instance(file, as_json=as_json)
+    if vanishing and (estimate or explain):
+        raise BadInput("--vanishing goes with neither --estimate nor --explain")
+    nu, plotted = read_instance(file, p, as_json=as_json), None
+    if estimate or explain:
+        nu.with_numbers("--estimate" if estimate else "--explain")
     if draw is not None:
         from matchproof.report import drawing
 
@@ -78,6 +99,20 @@ def evaluate(
             )
             nothing: dict[str, object] = dict.fromkeys(["algorithm", "benchmark", "ratio"])
             parts = [(nothing | {"estimate": found.as_json()}, str(found))]
+        elif vanishing:
+            from matchproof.engine.vanishing import values as limits
+
+            limit = limits.evaluate(
+                nu, rule, against, order=order, width=most, max_seconds=max_seconds
+            )
+            parts = [(limit.as_json(), repr(limit))]
+        elif nu.is_in_p:
+            from matchproof.engine.in_p import values as in_p
+
+            plotted = in_p.evaluate(
+                nu, rule, against, order=order, width=most, max_seconds=max_seconds
+            )
+            parts = [(plotted.as_json(), repr(plotted))]
         else:
             why = [_explained(nu, rule, against, order, max_seconds)] if explain else []
             with refusals.explained(
@@ -91,10 +126,14 @@ def evaluate(
         common.say_json({key: value for data, _ in parts for key, value in data.items()})
     else:
         heading = f"{size_text(nu)}, {setting_text(nu)}" + ", in random order" * shuffled
+        heading += f"; p = {printable(p)}" if p is not None else ""
+        heading += "; the limit of vanishing probabilities" * vanishing
         if perturbation is not None and rule.g is not None:
             heading += f"; perturbation {rule.g.name}"
         common.say(f"{heading}\n" + "\n\n".join(text for _, text in parts))
-    if draw is not None:
+    if draw is not None and plotted is not None:
+        drawing.draw(plotted, draw)
+    elif draw is not None:
         drawing.save_drawing(nu, draw)
 
 

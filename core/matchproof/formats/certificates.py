@@ -160,7 +160,7 @@ def _instance(found: Mapping[str, Any]) -> Instance:
     nu = from_object(found["instance"], "instance")
     if not isinstance(nu, Instance):
         raise BadInput("instance: a certificate is about an instance with stochastic rewards")
-    return nu
+    return nu.with_numbers("a certificate")
 
 
 def _ladder(found: Mapping[str, Any]) -> Ladder:

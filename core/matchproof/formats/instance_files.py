@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from matchproof.base.files import write_atomically
+from matchproof.base.in_p import sweep
 from matchproof.errors import BadInput, quoted
 from matchproof.formats import konect, matrix_market
 from matchproof.formats.foreign import text_format
@@ -82,7 +83,11 @@ def dumps(nu: AnyInstance, note: str | None = None) -> str:
     """Return the text of an instance file, with a line for each arrival."""
     if not isinstance(nu, AnyInstance):
         raise BadInput(f"expected an instance, got {quoted(nu)}")
-    return render_json(to_object(nu, note))
+    found = to_object(nu, note)
+    if nu.is_in_p:  # a reduction can make one that no file may hold, such as with weights in p
+        with sweep.standing(None), within("cannot store this instance"):
+            parse_instance(found)
+    return render_json(found)
 
 
 def save(nu: AnyInstance, path: StrPath, note: str | None = None) -> None:

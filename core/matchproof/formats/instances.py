@@ -5,6 +5,7 @@ from typing import Any
 
 from flint import fmpq
 
+from matchproof.base.in_p.numbers import NumberInP
 from matchproof.base.numbers import MAX_DIGITS
 from matchproof.errors import BadInput, quoted
 from matchproof.formats.strict_json import FORMAT, require_keys, require_object, suggestion
@@ -79,8 +80,11 @@ def to_object(nu: AnyInstance, note: str | None = None) -> dict[str, Any]:
     return found
 
 
-def stored(number: fmpq) -> int | str:
+def stored(number: fmpq | NumberInP) -> int | str:
     """Return a number as files hold it: a string, unless no JSON reader would round it."""
+    if isinstance(number, NumberInP):
+        stored(number.top.leading_coefficient())  # which holds it to the limit
+        return repr(number)
     top, bottom = str(number.p), str(number.q)
     if max(len(top), len(bottom)) > MAX_DIGITS:
         raise BadInput(f"cannot store {quoted(number)}: past the limit of {MAX_DIGITS:,} digits")

@@ -95,7 +95,9 @@ def setting_text(nu: AnyInstance) -> str:
     if not isinstance(nu, Instance):
         return "Adwords" if isinstance(nu, Adwords) else "b-matching"
     if nu.law is not None:
-        return "time-correlated rewards"
+        return "time-correlated rewards" + " in p" * nu.is_in_p
+    if nu.is_in_p:
+        return "probabilities in p"
     kind = narrowest_class(nu)
     return f"{kind} {'rewards' if kind == 'deterministic' else 'probabilities'}"
 

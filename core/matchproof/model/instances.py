@@ -1,7 +1,8 @@
 """Instances with stochastic rewards, of b-matching and of Adwords.
 
 The constructors check what a user gives. The engine reads the shared fields of `AnyInstance`,
-in which a resource is its position in the listing and every number is an ``fmpq``.
+in which a resource is its position in the listing and every number is an ``fmpq``. The exception
+is an instance *in p*, which only `matchproof.engine.in_p` takes: all else calls `with_numbers`.
 """
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
@@ -14,6 +15,9 @@ from typing import Any, Self
 from flint import fmpq
 
 from matchproof.base.arrays import labelled
+from matchproof.base.in_p import sweep
+from matchproof.base.in_p.functions import checked_p
+from matchproof.base.in_p.numbers import NumberInP, refusal
 from matchproof.base.numbers import ONE, ZERO, to_fraction
 from matchproof.base.shown import Shown
 from matchproof.base.spelling import counted
@@ -78,6 +82,58 @@ class AnyInstance(Shown):
         return len(self.edges)
 
     @cached_property
+    def is_in_p(self) -> bool:
+        """Whether any of its numbers depends on p."""
+        columns = (self.r, self.b, *(row.values() for row in self.edges))
+        return any(NumberInP in map(type, column) for column in columns)
+
+    @cached_property
+    def symbol(self) -> Any:
+        """The sympy symbol in which the probabilities were given, if they were."""
+        found = (getattr(x, "symbol", None) for row in self.edges for x in row.values())
+        return next((symbol for symbol in found if symbol is not None), None)
+
+    def at(self, p: object) -> Self:
+        """Return the instance with a number put in for p.
+
+        >>> Instance({"a": 1}, [{"a": "3p/4"}, {"a": "1/3"}]).at("1/2")
+        Instance({'a': '1'}, [{'a': '3/8'}, {'a': '1/3'}])
+        """
+        number = checked_p(p)
+        try:
+            return self.converted(lambda x: x.value_at(number)).checked()
+        except ZeroDivisionError:
+            raise BadInput(f"at p = {quoted(number)} the instance divides by zero") from None
+
+    def checked(self) -> Self:
+        """Return the instance if its numbers are in range. A reduction's may be so for some p."""
+        for name, r, b in zip(self.names, self.r, self.b, strict=True):
+            checks.nonnegative(r, f"resource {quoted(name)}", "weight")
+            checks.nonnegative(b, f"resource {quoted(name)}", "budget")
+        for t, row in enumerate(self.edges, 1):
+            for i, x in row.items():
+                if x < 0 or (x > 1 and isinstance(self, Instance)):
+                    where = f"arrival {t}, resource {quoted(self.names[i])}"
+                    raise BadInput(f"{where}: {quoted(x)} is out of range for some or all p")
+        return self
+
+    def converted(self, convert: Callable[[NumberInP], Any]) -> Self:
+        """Return the instance with ``convert`` applied to each number in p."""
+
+        def new(x: Any) -> Any:
+            return convert(x) if isinstance(x, NumberInP) else x
+
+        edges = ({i: new(x) for i, x in row.items()} for row in self.edges)
+        r, b = [*map(new, self.r)], [*map(new, self.b)]
+        return self.trusted(r, edges, names=self.names, b=b, law=self.law)
+
+    def with_numbers(self, needed_by: str) -> Self:
+        """Return the instance, unless it is in p: then refuse it in the name of ``needed_by``."""
+        if self.is_in_p:
+            raise refusal(needed_by)
+        return self
+
+    @cached_property
     def marginals(self) -> tuple[Edges, ...]:
         """The edges as an online algorithm sees them: under a joint law, times P(s_t = 1)."""
         if self.law is None:
@@ -91,10 +147,19 @@ class AnyInstance(Shown):
     @property
     def arrivals(self) -> list[dict[str, Fraction]]:
         """Each arrival's edges, by the name of the resource."""
-        return [{self.names[i]: to_fraction(x) for i, x in row.items()} for row in self.edges]
+        return [{self.names[i]: self._shown(x) for i, x in row.items()} for row in self.edges]
 
     def _by_name(self, numbers: Sequence[fmpq]) -> dict[str, Fraction]:
-        return dict(zip(self.names, map(to_fraction, numbers), strict=True))
+        return dict(zip(self.names, map(self._shown, numbers), strict=True))
+
+    def _shown(self, number: Any) -> Any:
+        if not isinstance(number, NumberInP):
+            return to_fraction(number)
+        if sweep.current() is not None:  # where comparing it splits the range of p
+            return number
+        from matchproof.base.in_p.expressions import to_expression
+
+        return to_expression(number, self.symbol)
 
     def _texts(self, numbers: Edges | Sequence[fmpq]) -> dict[str, str]:
         pairs = numbers.items() if isinstance(numbers, Mapping) else enumerate(numbers)
@@ -110,7 +175,8 @@ class AnyInstance(Shown):
         return self._key == other._key if isinstance(other, AnyInstance) else NotImplemented
 
     def __hash__(self) -> int:
-        return hash(self._key)
+        # What a user's cache holds for one stretch of p must not be found on the next.
+        return hash((self._key, sweep.current()) if self.is_in_p else self._key)
 
     def _as_call(self) -> str:
         raise NotImplementedError
@@ -130,7 +196,7 @@ class Instance(AnyInstance):
 
     ``resources`` maps each name to its weight, and each arrival maps its neighbours to the
     probability of success. With ``joint``, the law of the bits s_t, that number is the
-    probability given s_t = 1.
+    probability given s_t = 1. It may be "p", "3p/4" or the like, or that in a sympy symbol.
 
     >>> Instance({"a": 3, "b": 2}, [{"a": "1/2", "b": 0.3}, {"a": 1}])
     Instance({'a': '3', 'b': '2'}, [{'a': '1/2', 'b': '3/10'}, {'a': '1'}])
@@ -143,9 +209,11 @@ class Instance(AnyInstance):
         joint: Mapping[str, object] | None = None,
     ) -> None:
         names, r = _column(resources, "resources", partial(checks.nonnegative, what="weight"))
-        edges = _edges(names, arrivals, checks.probability)
+        edges = _edges(names, arrivals, checks.edge_probability)
         law = None if joint is None else checks.joint_law(joint, len(edges))
         super().__init__(names, r, edges, (ONE,) * len(r), law)
+        if self.is_in_p and sweep.current() is None:
+            _require_one_symbol(self)
 
     @property
     def resources(self) -> dict[str, Fraction]:
@@ -235,6 +303,20 @@ def default_names(n: int) -> tuple[str, ...]:
     if n <= 26:
         return tuple("abcdefghijklmnopqrstuvwxyz"[:n])
     return tuple(f"r{i + 1}" for i in range(n))
+
+
+def _require_one_symbol(nu: Instance) -> None:
+    for t, row in enumerate(nu.edges, 1):
+        for i, x in row.items():
+            if not isinstance(x, NumberInP) or x.symbol == nu.symbol:
+                continue
+            if x.symbol is not None or str(nu.symbol) != "p":
+                name, other = str(x.symbol or "p"), str(nu.symbol)
+                why = ", whose assumptions differ" * (name == other)
+                raise BadInput(
+                    f"arrival {t}, resource {quoted(nu.names[i])}: the symbol {quoted(name)} is "
+                    f"not the {quoted(other)} of another edge{why}; an instance has one symbol"
+                )
 
 
 def _named(given: object, where: str) -> dict[str, object]:

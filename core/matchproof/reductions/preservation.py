@@ -103,7 +103,7 @@ def compare(
     max_seconds: float = values.MAX_SECONDS,
 ) -> Comparison:
     """Return both sides. Enclosures that overlap do not count as equal: cells decide then."""
-    paced = _Paced(max_seconds, len(distribution))
+    paced = Paced(max_seconds, len(distribution))
     first = width or DEFAULT_WIDTH
     for tried in (first, *(w for w in WIDTHS if w < first)):
         original = value(target, nu, tried, max_seconds, order)
@@ -114,7 +114,7 @@ def compare(
         try:
             return Comparison(original, reduced, original == reduced)
         except Undecided:
-            if tried == first and _equal_on_every_cell(target, nu, distribution, paced, order):
+            if tried == first and equal_on_every_cell(target, nu, distribution, paced, order):
                 return Comparison(original, reduced, True)
     raise Undecided(
         f"the two sides differ on some seed cells, yet both lie in {original}: "
@@ -122,8 +122,8 @@ def compare(
     )
 
 
-def _equal_on_every_cell(
-    target: Target, nu: AnyInstance, distribution: Sequence[Weighted], paced: "_Paced", order: str
+def equal_on_every_cell(
+    target: Target, nu: AnyInstance, distribution: Sequence[Weighted], paced: "Paced", order: str
 ) -> bool:
     if not isinstance(target, Algorithm) or not (target.g and target.g.is_enclosed):
         return False
@@ -142,7 +142,7 @@ def _equal_on_every_cell(
     return all(cells.for_every_seed(target, len(names), same))
 
 
-class _Paced:
+class Paced:
     """Walks over a distribution, with progress, and stops once the time allowed cannot suffice."""
 
     def __init__(self, max_seconds: float, size: int) -> None:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from matplotlib.figure import Figure
 
+from matchproof.base.in_p.numbers import InP
 from matchproof.model import Adwords, AnyInstance, BMatching
 from matchproof.report import captions
 from matchproof.report.figures import BLUE, INK, MUTED, PALE, name_label
@@ -50,7 +51,7 @@ class Graph(NamedTuple):
 
 def fits(nu: AnyInstance) -> bool:
     """Return whether the graph would be legible."""
-    labelled = any(x != 1 for row in nu.edges for x in row.values())
+    labelled = nu.is_in_p or any(x != 1 for row in nu.edges for x in row.values())
     most = _MOST_EDGES_WITH_LABELS if labelled else _MOST_EDGES
     return max(nu.n, nu.m) <= _MOST_VERTICES_A_SIDE and sum(map(len, nu.edges)) <= most
 
@@ -59,7 +60,7 @@ def layout(nu: AnyInstance) -> Graph:
     """Return the graph, with a label on every edge whose number is not 1."""
     edges = [(i, t, x) for t, row in enumerate(nu.edges) for i, x in row.items()]
     label = captions.notation_for(nu, (x for *_, x in edges))
-    labels = {k: label(x) for k, (*_, x) in enumerate(edges) if x != 1}
+    labels = {k: label(x) for k, (*_, x) in enumerate(edges) if isinstance(x, InP) or x != 1}
     height = max(_ROW * max(nu.n, nu.m, 1), _ROOM_FOR_A_LABEL * len(labels))
     left, right = ([height * (k + 0.5) / count for k in range(count)] for count in (nu.n, nu.m))
     places = _label_places([(left[i], right[t]) for i, t, _ in edges], labels)

@@ -7,15 +7,16 @@ from typing import overload
 from matplotlib.figure import Figure
 
 from matchproof.api.guarantees import Guarantee
-from matchproof.api.values import an_instance
+from matchproof.api.values import any_instance
 from matchproof.base.files import require_writable, write_atomically
 from matchproof.base.shown import Shown
+from matchproof.engine.in_p.values import EvaluationInP
 from matchproof.errors import BadInput, printable
 from matchproof.formats.text import StrPath, file_name
 from matchproof.model import AnyInstance
 from matchproof.model.instances import size_text
 from matchproof.model.ladder import Ladder
-from matchproof.report import bipartite, charts, figures
+from matchproof.report import bipartite, charts, figures, ratios_in_p
 from matchproof.report.matrix import matrix_figure
 from matchproof.report.tikz import tikz
 
@@ -36,11 +37,16 @@ class Drawing(Shown):
 def draw(instance: AnyInstance, path: StrPath | None = None) -> Drawing: ...
 @overload
 def draw(instance: Guarantee, path: StrPath | None = None) -> Guarantee: ...
-def draw(instance: AnyInstance | Guarantee, path: StrPath | None = None) -> Drawing | Guarantee:
+@overload
+def draw(instance: EvaluationInP, path: StrPath | None = None) -> EvaluationInP: ...
+def draw(
+    instance: AnyInstance | Guarantee | EvaluationInP, path: StrPath | None = None
+) -> Drawing | Guarantee | EvaluationInP:
     """Return a drawing that a notebook shows, and save it if there is a ``path``.
 
     The path's suffix picks SVG, PDF, PNG, or TikZ for ``.tex``. A result of `guarantee` is drawn
-    as its perturbation beside its condition, and not in TikZ.
+    as its perturbation beside its condition, and not in TikZ. One of `evaluate` in p is drawn as
+    the ratio against p.
 
     >>> from matchproof import family
     >>> draw(family("triangle", 2))
@@ -52,7 +58,13 @@ def draw(instance: AnyInstance | Guarantee, path: StrPath | None = None) -> Draw
         if path is not None:
             save_picture(instance.checked, file_name(path))
         return instance
-    nu = an_instance(instance)
+    if isinstance(instance, EvaluationInP):
+        if path is not None:
+            require_drawable(file_name(path))
+            ratios_in_p.save_plot(instance, Path(file_name(path)))
+        return instance
+    if not bipartite.fits(nu := any_instance(instance)):
+        nu.with_numbers("a drawing of this size")
     if path is not None:
         save_drawing(nu, file_name(path))
     return Drawing(nu)

@@ -13,6 +13,7 @@ from matplotlib import font_manager, rcParams, style
 from matplotlib.figure import Figure
 from matplotlib.text import Text
 
+from matchproof.base.symbolic import Symbolic
 from matchproof.errors import printable
 
 INK, MUTED, FAINT = "#1c2128", "#57606a", "#d0d7de"
@@ -109,7 +110,11 @@ def notation(numbers: Iterable[fmpq]) -> Label:
     0.5 0.9
     1/3 9/10
     """
-    parts = {str(x): x for x in numbers if x.q != 1}
+    listed = list(numbers)
+    if any(isinstance(x, Symbolic) for x in listed):
+        plain = notation(x for x in listed if not isinstance(x, Symbolic))
+        return lambda number: str(number) if isinstance(number, Symbolic) else plain(number)
+    parts = {str(x): x for x in listed if x.q != 1}
     longest = max(map(len, parts), default=0)
     if longest > _LONGEST_FRACTION:
         return _as_decimal

@@ -15,7 +15,7 @@ from matchproof.claims.ledger import Status
 from matchproof.engine import values
 from matchproof.engine.benchmarks.table import BENCHMARKS
 from matchproof.engine.ladders import subject as ladders
-from matchproof.errors import BadInput, NotApplicable, TooLarge, Undecided
+from matchproof.errors import BadInput, NotApplicable, TooLarge, Undecided, printable
 from matchproof.formats import instance_files
 from matchproof.formats.certificates import (
     Certificate,
@@ -75,6 +75,9 @@ def read_given(paths: Iterable[StrPath]) -> list[Given]:
     readings = [
         None if is_certificate(data) else instance_files.read(data, name) for name, data in contents
     ]
+    for (name, _), read in zip(contents, readings, strict=True):
+        if read is not None:
+            read.instance.with_numbers(f"{printable(name)}: a report")
     return [
         _checked(name, data) if read is None else Given(name, read.instance, note=read.note)
         for (name, data), read in zip(contents, readings, strict=True)

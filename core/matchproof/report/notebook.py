@@ -14,11 +14,13 @@ from matchproof.base.enclosure import Enclosure
 from matchproof.base.spelling import counted
 from matchproof.engine.estimates.estimate import Estimate
 from matchproof.engine.explain import Policy
+from matchproof.engine.in_p.values import EvaluationInP
 from matchproof.engine.values import Evaluation
+from matchproof.engine.vanishing.values import VanishingEvaluation
 from matchproof.model import Adwords, AnyInstance, BMatching, Instance
 from matchproof.model.classes import setting_text
 from matchproof.model.instances import size_text
-from matchproof.report import bipartite, captions, guarantees
+from matchproof.report import bipartite, captions, guarantees, ratios_in_p
 from matchproof.report.drawing import Drawing, rendered
 from matchproof.report.figures import name_label, notation
 from matchproof.report.markup import Content, Html, join, tag
@@ -48,6 +50,8 @@ def html(thing: object) -> str | None:
 def _summary(nu: AnyInstance) -> Html | None:
     if bipartite.fits(nu):
         return None
+    if nu.is_in_p:
+        return _table([("size", size_text(nu)), ("setting", setting_text(nu))])
     edges = [x for row in nu.edges for x in row.values()]
     numbers = {
         "weight": () if isinstance(nu, Adwords) else nu.r,
@@ -70,6 +74,17 @@ def _evaluation(found: Evaluation) -> Html:
             ("ratio", ratio, ""),
         ]
     return _table(rows)
+
+
+@html.register
+def _evaluation_in_p(found: EvaluationInP) -> Html:
+    source = "data:image/svg+xml;base64," + b64encode(ratios_in_p.rendered(found, "svg")).decode()
+    return join(_table(found.rows()), tag("img", src=source, alt="A plot against p"))
+
+
+@html.register
+def _vanishing(found: VanishingEvaluation) -> Html:
+    return _table(found.rows())
 
 
 @html.register

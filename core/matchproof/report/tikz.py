@@ -32,6 +32,11 @@ def tikz(nu: AnyInstance | Ladder) -> str:
         styles, body = _GRAPH_STYLES, _graph(bipartite.layout(nu))
     else:
         body = _matrix(matrix.layout(nu, _MOST_CELLS))
+    return picture(body, styles)
+
+
+def picture(body: Iterable[str], styles: Iterable[str] = ()) -> str:
+    """Return a ``tikzpicture`` of these lines, in which y grows downward."""
     lines = [
         r"% Drawn by matchproof. Put \usepackage{tikz} in the preamble, and \input this.",
         r"\begin{tikzpicture}[x=1in, y=-1in, font=\small,",

@@ -5,7 +5,8 @@ joint law p_it is the marginal. In b-matching it is 1, and in Adwords the bid, c
 budget. In each setting the LP is at least OPT.
 """
 
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
+from typing import NamedTuple
 
 from flint import fmpq
 
@@ -39,15 +40,17 @@ def value(nu: AnyInstance, guard: Guard | None = None) -> fmpq:
     return solve(nu, guard)[0]
 
 
-def solve(nu: AnyInstance, guard: Guard | None = None) -> tuple[fmpq, Shares]:
-    """Return the LP's value and an x that reaches it."""
-    guard = guard or Guard("lp", nu, MAX_SECONDS, _INSTEAD)
-    guard.require_at_least(*forecast(nu))
+class Layout(NamedTuple):
+    """The LP with equal arrivals merged."""
 
-    def report() -> None:
-        if guard.due():
-            guard.watch("the linear program")
+    program: LinearProgram
+    edges: list[tuple[int, int]]
+    """For each column, its group and its resource."""
+    groups: list[list[int]]
 
+
+def program_of(nu: AnyInstance, report: Callable[[], None]) -> Layout:
+    """Return the LP of an instance. ``report`` is called often, and may raise."""
     alike: dict[Hashable, list[int]] = {}
     for t, row in enumerate(nu.marginals):
         alike.setdefault(repr(row), []).append(t)  # a fraction prints sooner than it hashes
@@ -61,7 +64,20 @@ def solve(nu: AnyInstance, guard: Guard | None = None) -> tuple[fmpq, Shares]:
                 gains.append(nu.r[i] * use)
                 columns.append({i: use / nu.b[i], nu.n + k: ONE})
     limits = [*[ONE] * nu.n, *(fmpq(len(group)) for group in groups)]
-    best = maximise(LinearProgram(gains, columns, limits), report)
+    return Layout(LinearProgram(gains, columns, limits), edges, groups)
+
+
+def solve(nu: AnyInstance, guard: Guard | None = None) -> tuple[fmpq, Shares]:
+    """Return the LP's value and an x that reaches it."""
+    guard = guard or Guard("lp", nu, MAX_SECONDS, _INSTEAD)
+    guard.require_at_least(*forecast(nu))
+
+    def report() -> None:
+        if guard.due():
+            guard.watch("the linear program")
+
+    program, edges, groups = program_of(nu, report)
+    best = maximise(program, report)
     shares: Shares = [{} for _ in range(nu.m)]
     for j in sorted(best.point):
         k, i = edges[j]

@@ -33,6 +33,8 @@ class Benchmark:
     the given one. Such a policy can be shown, and its value bounded at any size."""
     is_relaxation: bool = False
     """Whether it is the linear program behind the bounds on OPT, which enclose it at any size."""
+    is_polynomial: bool = False
+    """Whether it is one polynomial in the probabilities, of degree at most 1 in each."""
     is_own: bool = False
     """Whether it is a user's function, of whose size nothing is known."""
     kernel: str = ""
@@ -64,7 +66,13 @@ BENCHMARKS = {
     for benchmark in (
         Benchmark("opt", partial(_optimum, "opt"), True, is_policy=True, kernel="opt"),
         Benchmark("opt-in-order", partial(_optimum, "opt-in-order"), is_policy=True, kernel="opt"),
-        Benchmark("omniscient", partial(_optimum, "omniscient"), True, kernel="omniscient"),
+        Benchmark(
+            "omniscient",
+            partial(_optimum, "omniscient"),
+            True,
+            is_polynomial=True,
+            kernel="omniscient",
+        ),
         Benchmark("lp", _lp, True, is_relaxation=True, kernel="lp"),
         Benchmark(configurations.PLAIN, configurations.plan, True),
         Benchmark(configurations.STOCHASTIC, configurations.stochastic_plan),

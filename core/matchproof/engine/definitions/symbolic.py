@@ -11,7 +11,7 @@ from typing import Any, TypeVar
 
 from flint import fmpq_mpoly, fmpq_mpoly_ctx
 
-from matchproof.algorithms.view import Symbolic
+from matchproof.base.symbolic import Symbolic
 from matchproof.engine.seeds.cells import explore
 from matchproof.errors import Undecided
 

@@ -45,7 +45,7 @@ def _program(
 ) -> layers.LayeredProgram:
     # Clearing each arrival's denominators spares long runs a long gcd in every sum.
     scales = [1] * nu.m
-    if nu.m > SHORT and isinstance(nu, Instance):
+    if nu.m > SHORT and isinstance(nu, Instance) and not nu.is_in_p:
         scales = [lcm(*[int(p.q) for p in row.values()]) for row in nu.edges]
     merges = algorithm.is_score or algorithm.remember is not None  # histories never meet again
     # A fraction is slow to hash, so states are told apart by a cheaper image of their budgets.

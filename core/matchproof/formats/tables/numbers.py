@@ -85,7 +85,8 @@ def _checked(cell: str, where: str, what: str) -> fmpq:
     try:
         if what == "weight":
             return checks.nonnegative(plain, where, what)
-        return checks.probability(plain, where)
+        probability: fmpq = checks.edge_probability(plain, where)
+        return probability
     except BadInput as error:
         why = str(error).replace(quoted(plain), quoted(cell))
         if what == "probability" and is_missing(cell) and "inf" not in cell.lower():

@@ -1,0 +1,1 @@
+"""Numbers that depend on p, and the sweep over 0 < p ≤ 1 that decides their comparisons."""
