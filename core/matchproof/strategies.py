@@ -56,7 +56,7 @@ def instances(
     Instance({'a': '1'}, [{'a': '1/2'}])
     """
     varies = classes.varying(kind)
-    chance = _checked(probabilities, "probabilities", checks.probability)
+    chance = _checked(probabilities, "probabilities", checks.edge_probability)
 
     def factor(level: str) -> SearchStrategy[fmpq]:
         return chance if level in varies else st.just(ONE)

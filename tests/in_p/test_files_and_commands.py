@@ -18,7 +18,8 @@ def file(samples):
 
 
 @pytest.mark.parametrize(
-    "given", ["3p/4", " 3 p / 4 ", "3*p/4", "0.75p", "3/4*p", "(3/4)p", "p*0.75", 3 * p / 4, 0.75 * p]
+    "given",
+    ["3p/4", " 3 p / 4 ", "3*p/4", "0.75p", "3/4*p", "(3/4)p", "p*0.75", 3 * p / 4, 0.75 * p],
 )
 def test_spellings(given):
     assert Instance({"a": 1}, [{"a": given}]).arrivals == [{"a": 3 * p / 4}]
@@ -74,7 +75,9 @@ def test_arrays_graphs_and_pickles():
 
     assert matchproof.from_matrix([[p, "3p/4"], [0, 0.5]]) == PLAIN
     assert matchproof.from_matrix(sympy.Matrix([[p, 3 * p / 4], [0, 0.5]])) == PLAIN
-    edges = [(t, i, {"probability": x}) for t, row in enumerate(PLAIN.arrivals) for i, x in row.items()]
+    edges = [
+        (t, i, {"probability": x}) for t, row in enumerate(PLAIN.arrivals) for i, x in row.items()
+    ]
     assert matchproof.from_graph(networkx.Graph(edges), [0, 1]) == PLAIN
     assert pickle.loads(pickle.dumps(PLAIN)) == PLAIN != PLAIN.at(1)
 
@@ -92,7 +95,8 @@ def test_other_functions_refuse(name):
 
 
 @pytest.mark.parametrize(
-    "words", ["eval --estimate", "eval --explain", "eval --vanishing", "game", "report --out r.html"]
+    "words",
+    ["eval --estimate", "eval --explain", "eval --vanishing", "game", "report --out r.html"],
 )
 def test_other_commands_refuse(matchproof_cli, file, words, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
@@ -104,12 +108,21 @@ def test_other_commands_refuse(matchproof_cli, file, words, tmp_path, monkeypatc
 def test_eval(matchproof_cli, file):
     found = matchproof_cli("eval", file, "--algorithm", "greedy", "--json").json["functions"]
     pieces = [
-        (x["from"]["exact"], x["to"]["exact"], x["includes_from"], [c["exact"] for c in x["coefficients"]])
+        (
+            x["from"]["exact"],
+            x["to"]["exact"],
+            x["includes_from"],
+            [c["exact"] for c in x["coefficients"]],
+        )
         for x in found["algorithm"]
     ]
     assert pieces == [("0", "1/3", False, ["1"]), ("1/3", "1", True, ["1", "3"])]
     least = found["least"]
-    assert (least["ratio"]["exact"], least["at"]["exact"], least["reached"]) == ("1/2", "1/3", False)
+    assert (least["ratio"]["exact"], least["at"]["exact"], least["reached"]) == (
+        "1/2",
+        "1/3",
+        False,
+    )
     assert matchproof_cli("eval", file, "--p", "1/3", "--json").json["benchmark"]["exact"] == "2"
     for number in ("0", "2", "q"):
         assert "--p: " in matchproof_cli("eval", file, "--p", number).err
@@ -129,7 +142,9 @@ def test_reduce(matchproof_cli, tmp_path):
 
 def test_pictures(matchproof_cli, file, tmp_path):
     for name in ("ratio.svg", "ratio.tex"):
-        assert not matchproof_cli("eval", file, "--algorithm", "greedy", "--draw", tmp_path / name).status
+        assert not matchproof_cli(
+            "eval", file, "--algorithm", "greedy", "--draw", tmp_path / name
+        ).status
         assert "least ratio 1/2, as p" in (tmp_path / name).read_text()
     assert "<img" in matchproof.evaluate(JUMP, "greedy")._repr_html_()
     assert ">3p/4<" in PLAIN._repr_svg_()

@@ -46,7 +46,7 @@ def test_a_quotient_at_a_root_is_exact():
 def test_a_comparison_that_depends_on_p_has_no_answer_outside_a_sweep():
     assert P <= 2 and P * P + 1 > P
     with pytest.raises(NotApplicable, match="depend on p"):
-        _ = P < fmpq(1, 2)
+        _ = fmpq(1, 2) > P
     assert repr(pickle.loads(pickle.dumps(P / (2 + P)))) == "p/(2 + p)"
 
 
@@ -82,4 +82,4 @@ def test_enclosed_coefficients_decide_only_what_they_can():
         sweep.first_failure(lambda: near >= P / 2)
     least = infimum(FunctionOfP.of(lambda: 1 - 2 * near + P**2))
     assert least.reached and Enclosure("0.49", "0.51") in least.at
-    assert Enclosure("0.7399", "0.7599") in least.ratio and least.ratio.width < 0.03
+    assert Enclosure("0.7399", "0.7599") in least.ratio and least.ratio.width < fmpq(3, 100)

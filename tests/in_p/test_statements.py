@@ -90,7 +90,9 @@ def test_a_users_reduction_may_compute_with_p():
         lambda nu: ratio(nu, "ranking") > Fraction(1, 2),
         lambda nu: value(nu, "greedy") == 2 * p**3 - 5 * p**2 + 9 * p,
         lambda nu: bool(check_reduction("lemma-3.1", nu, "greedy")),
-        lambda nu: sum(q * value(u, "ranking") for q, u in reduce(nu, "lemma-3.1")) == value(nu, "ranking"),
+        lambda nu: (
+            sum(q * value(u, "ranking") for q, u in reduce(nu, "lemma-3.1")) == value(nu, "ranking")
+        ),
         lambda nu: p <= 1,
     ],
 )
@@ -101,7 +103,9 @@ def test_a_true_claim_is_symbolic(statement):
 
 def test_a_grid_in_p():
     cases = grid("identical", max_resources=2, max_arrivals=2, weights=[1], probabilities=["p"])
-    assert evidence(lambda nu: value(nu, "opt") >= value(nu, "balance"), *cases).status == "symbolic"
+    assert (
+        evidence(lambda nu: value(nu, "opt") >= value(nu, "balance"), *cases).status == "symbolic"
+    )
     assert check_reduction("lemma-3.1", cases, "ranking").status == "symbolic"
 
 

@@ -60,7 +60,7 @@ def assert_agrees(nu, target, order="given", perturbation=None):
     function = FunctionOfP.of(lambda: valuer(nu))
     for x in points(function):
         own, direct = function.enclosure_at(x), values.value(target, nu.at(x), order=order)
-        assert own.lo <= direct.hi and direct.lo <= own.hi and own.width < 1e-10, x
+        assert own.lo <= direct.hi and direct.lo <= own.hi and own.width < fmpq(1, 10**10), x
         assert own.is_exact or not function.is_exact
 
 
@@ -153,7 +153,9 @@ def test_a_jump_at_an_irrational_p_belongs_to_the_right_piece():
 
 
 @settings(max_examples=10)
-@given(nu=instances(probabilities=ALL_IN_P), algorithm=st.sampled_from(["greedy", "perturbed-greedy"]))
+@given(
+    nu=instances(probabilities=ALL_IN_P), algorithm=st.sampled_from(["greedy", "perturbed-greedy"])
+)
 def test_no_ratio_is_below_the_infimum_and_it_is_near_its_place(nu, algorithm):
     found = evaluate(nu, algorithm)
     if found.least is None:
@@ -162,7 +164,7 @@ def test_no_ratio_is_below_the_infimum_and_it_is_near_its_place(nu, algorithm):
     least, at = found.least.ratio_enclosure, found.least.at_enclosure
     assert all(found.ratio.enclosure_at(fmpq(k, 40)).hi >= least.lo for k in range(1, 41))
     near = Enclosure.of(ratio(nu.at(max(at.hi, fmpq(1, 10**9))), algorithm))
-    assert at.width > 1e-9 or abs(near - least) < 1e-6
+    assert at.width > fmpq(1, 10**9) or abs(near - least) < 1e-6
 
 
 def test_a_users_symbol_comes_back():
@@ -174,7 +176,10 @@ def test_a_users_symbol_comes_back():
 @pytest.mark.parametrize(
     ("target", "cause"),
     [
-        ("perturbed-greedy", "does not divide out .* arrival 1, 'a' is worth 3p and 'b' is worth 1"),
+        (
+            "perturbed-greedy",
+            "does not divide out .* arrival 1, 'a' is worth 3p and 'b' is worth 1",
+        ),
         (Algorithm(worth=lambda p, r: math.sqrt(p)), "can only be added"),
         (lambda view: view.options[0] if {*view.edges.values()} else None, "member of a set"),
         (lambda v: v.options[type(v.edges.get("a")) is Fraction] if v.time == 1 else None, "type"),
@@ -194,6 +199,8 @@ def test_an_lp_that_is_no_polynomial_is_refused():
 
 
 def test_the_limit_on_time_holds():
-    big = Instance({i: i + 1 for i in range(14)}, [{i: "p" for i in range(14) if i != t} for t in range(14)])
+    big = Instance(
+        {i: i + 1 for i in range(14)}, [{i: "p" for i in range(14) if i != t} for t in range(14)]
+    )
     with pytest.raises(TooLarge, match="opt in p"):
         value(big, "opt", max_seconds=0.2)

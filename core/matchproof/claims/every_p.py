@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from matchproof.base.in_p import sweep
 from matchproof.base.in_p.algebraic import Algebraic
 from matchproof.base.in_p.numbers import InP, in_p
-from matchproof.claims.verdicts import Verdict
+from matchproof.claims.verdicts import VACUOUS, Verdict
 
 
 @dataclass(frozen=True)
@@ -21,10 +21,16 @@ class VerdictInP(Verdict):
         return f"{said} {where}"
 
 
-def decide(test: Callable[[], Verdict | bool]) -> VerdictInP:
+def decide(test: Callable[[], Verdict | bool]) -> Verdict:
     """Return whether ``test`` is true for every p."""
-    if (failure := sweep.first_failure(test)) is None:
-        return VerdictInP(True, None, "", None)
+    applied = []
+
+    def noted() -> Verdict | bool:
+        applied.append((verdict := test()) is not VACUOUS)
+        return verdict
+
+    if (failure := sweep.first_failure(noted)) is None:
+        return VerdictInP(True, None, "", None) if any(applied) else VACUOUS
     p, verdict = failure
     if isinstance(verdict, bool):
         return VerdictInP(False, None, "", None, p)

@@ -9,9 +9,7 @@ from typing import Any
 
 from flint import fmpq
 
-from matchproof.base.in_p.numbers import InP
 from matchproof.base.numbers import ONE, ZERO
-from matchproof.errors import BadInput
 from matchproof.model import AnyInstance, BMatching, Instance, checks, classes
 from matchproof.model.checks import Bits
 
@@ -112,12 +110,6 @@ def grid(
     varies = classes.varying(kind)
     r = [checks.nonnegative(x, "weights", "weight") for x in weights]
     p = [checks.edge_probability(x, "probabilities") for x in probabilities]
-    has_two_factors = {"resource", "arrival"} <= {*varies} and arrival_probabilities is None
-    if has_two_factors and any(isinstance(x, InP) for x in p):
-        raise BadInput(
-            "probabilities: two factors in p would give p²; fix the arrivals' factors as numbers, "
-            "with arrival_probabilities"
-        )
     fixed = [checks.probability(x, "arrival_probabilities") for x in arrival_probabilities or ()]
 
     def factor(level: str) -> list[fmpq]:

@@ -56,7 +56,10 @@ class _False(Exception):
 
 def describe(case: object) -> str:
     """Return an instance as a file, and any other case as text."""
-    return formats.dumps(case) if isinstance(case, AnyInstance) else str(case)
+    if not isinstance(case, AnyInstance):
+        return str(case)
+    # Two factors in p give p², which `formats.dumps` refuses, as no file may hold it.
+    return formats.render_json(formats.to_object(case)) if case.is_in_p else formats.dumps(case)
 
 
 def _describe_at(case: object, p: Algebraic) -> str:
@@ -64,7 +67,7 @@ def _describe_at(case: object, p: Algebraic) -> str:
         return f"{case}, at p = {p}"
     if p.is_rational:
         return formats.dumps(case.at(p.lo), f"at p = {p}")
-    return formats.dumps(case, f"at p = {p}, which is {p.as_sympy()}")
+    return formats.render_json(formats.to_object(case, f"at p = {p}, which is {p.as_sympy()}"))
 
 
 def _judge(statement: Statement, case: object) -> Verdict | bool:

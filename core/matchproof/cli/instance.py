@@ -19,7 +19,12 @@ def instance(
     n: Annotated[int, typer.Option("--n", metavar="N", min=1, help="The size.")],
     seed: Annotated[int | None, typer.Option(metavar="S", help="For random.  [default: 0]")] = None,
     p: Annotated[
-        str | None, typer.Option("--p", metavar="P", help="For mehta-panigrahi.  [default: 1/100]")
+        str | None,
+        typer.Option(
+            "--p",
+            metavar="P",
+            help="For mehta-panigrahi (1/100), or for triangle and greedy-trap (1, or p).",
+        ),
     ] = None,
     as_json: Annotated[bool, typer.Option("--json", help="The file is JSON either way.")] = False,
 ) -> None:

@@ -9,10 +9,12 @@ from flint import arb, fmpq
 from matchproof.base.enclosure import enclose
 from matchproof.base.numbers import ONE, ZERO, rational
 from matchproof.errors import BadInput, TooLarge, quoted
+from matchproof.model import checks
 from matchproof.model.instances import Adwords, AnyInstance, Instance, default_names
 
 _MOST_N, _MOST_EDGES = 1_000, 2_000_000
 _DEFAULT_P = fmpq(1, 100)
+_WITH_ONE_PROBABILITY = ("triangle", "greedy-trap")
 
 EPSILON = fmpq(133, 1000)
 HARD_ROUNDING = fmpq(1, 10**15)
@@ -107,7 +109,8 @@ _FAMILIES: dict[str, Callable[[int], AnyInstance]] = {
 
 
 def family(name: str, n: int, *, seed: int | None = None, p: object = None) -> AnyInstance:
-    """Return a member of a named family; ``seed`` is for random, and ``p`` for mehta-panigrahi.
+    """Return a member of a named family. ``seed`` is for random. ``p`` is for mehta-panigrahi,
+    and for every edge of triangle and greedy-trap, where it may also be "p".
 
     >>> family("triangle", 2)
     Instance({'a': '1', 'b': '1'}, [{'a': '1', 'b': '1'}, {'b': '1'}])
@@ -118,13 +121,17 @@ def family(name: str, n: int, *, seed: int | None = None, p: object = None) -> A
         raise BadInput(f"n: expected a whole number of 1 or more, got {quoted(n)}")
     if seed is not None and name != "random":
         raise BadInput(f"a seed is for the family random, and {name} has no randomness")
-    if p is not None and name != "mehta-panigrahi":
-        raise BadInput(f"p is for the family mehta-panigrahi, and {name} fixes its own")
+    if p is not None and name not in ("mehta-panigrahi", *_WITH_ONE_PROBABILITY):
+        others = " and ".join(_WITH_ONE_PROBABILITY)
+        raise BadInput(f"p is for the family mehta-panigrahi, or {others}; {name} fixes its own")
     if n > _MOST_N:
         raise TooLarge(
             f"n = {quoted(n)} is past the limit of {_MOST_N:,}, as the edges grow with n²; "
             "for a larger ladder, write a certificate with a `ladder` subject"
         )
+    if p is not None and name in _WITH_ONE_PROBABILITY:
+        sure, chance = _FAMILIES[name](int(n)), checks.edge_probability(p, "p")
+        return Instance.trusted(sure.r, [dict.fromkeys(row, chance) for row in sure.edges])
     if p is not None:
         return mehta_panigrahi(int(n), rational(p, "p"))
     if seed is None:

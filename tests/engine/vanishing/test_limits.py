@@ -4,7 +4,6 @@ from fractions import Fraction
 import pytest
 import sympy
 from hypothesis import assume, given, settings
-from hypothesis import strategies as st
 
 from matchproof import (
     Algorithm,
@@ -50,7 +49,7 @@ def test_reference_values(samples):
         (three, "ranking", "3.052605611913"),
     ]:
         found = evaluate(nu, algorithm, None, vanishing=True)
-        assert abs(found.algorithm - digits) < 1e-12 and found.algorithm.width <= 1e-12
+        assert abs(found.algorithm - digits) < 1e-12 and found.algorithm.width * 10**12 <= 1
         assert Enclosure.of(found.closed_forms["algorithm"]) in found.algorithm
     assert value(three, "lp", vanishing=True) == value(split(three, 3), "lp") == Fraction(287, 60)
 
@@ -71,7 +70,10 @@ def test_reference_values(samples):
 @settings(max_examples=5)
 @given(nu=SMALL)
 def test_a_score_tends_to_its_limit(algorithm, g, nu):
-    assume(not callable(getattr(algorithm, "worth", None)) or all(r % 1 == 0 for r in nu.resources.values()))
+    assume(
+        not callable(getattr(algorithm, "worth", None))
+        or all(r % 1 == 0 for r in nu.resources.values())
+    )
     assert_is_the_limit(nu, algorithm, perturbation=g)
 
 
@@ -108,7 +110,7 @@ def test_a_closed_form_that_is_too_long_leaves_the_enclosure(samples, monkeypatc
     closed = value(nu, "ranking", vanishing=True)
     monkeypatch.setattr(exponentials, "MOST_TERMS", 1)
     found = value(nu, "ranking", vanishing=True, width="1e-20")
-    assert isinstance(found, Enclosure) and closed in found and found.width <= 1e-20
+    assert isinstance(found, Enclosure) and closed in found and found.width * 10**20 <= 1
 
 
 @pytest.mark.parametrize("benchmark", ["opt", "opt-in-order"])
@@ -125,7 +127,7 @@ def test_the_bounds_hold_opt(benchmark, nu):
 def test_the_bounds_meet_where_the_limit_is_plain():
     nu = Instance({"a": 1, "b": 1}, [{"a": 1, "b": 1}] * 2)
     bounds = value(nu, "opt", vanishing=True)
-    assert 2 - 4 / E**2 in bounds and bounds.width < 1e-8 and bounds.method == "bounds"
+    assert 2 - 4 / E**2 in bounds and bounds.width * 10**8 < 1 and bounds.method == "bounds"
 
 
 @pytest.mark.parametrize(
@@ -154,5 +156,9 @@ def test_the_command(matchproof_cli, samples):
     words = "eval", samples / "three.json", "--algorithm", "greedy", "--vanishing"
     found = matchproof_cli(*words, "--json").json
     assert found["algorithm"]["closed_form"].startswith("6 - 9/4*exp(-1/2)")
-    assert [found[key]["bounds"] for key in ("algorithm", "benchmark", "ratio")] == [False, True, True]
+    assert [found[key]["bounds"] for key in ("algorithm", "benchmark", "ratio")] == [
+        False,
+        True,
+        True,
+    ]
     assert matchproof_cli(*words).out.count("(bounds)") == 2

@@ -9,7 +9,7 @@ from matchproof.base.enclosure import Enclosure
 from matchproof.base.numbers import ONE, rational
 from matchproof.errors import BadInput, quoted
 
-_NUMBER = r"[0-9.][0-9.eE+-]*+"
+_NUMBER = r"[0-9.]++(?:[eE][+-]?[0-9]++)?"
 _FACTOR = rf"(?:\(\s*+({_NUMBER}(?:\s*+/\s*+[0-9]++)?)\s*+\)|({_NUMBER}(?:\s*+/\s*+[0-9]++)?))"
 _MULTIPLE = re.compile(
     rf"\s*+(?:{_FACTOR}\s*+([*·×])?\s*+)?p\s*+(?:[*·×]\s*+{_FACTOR}\s*+)?(?:/\s*+({_NUMBER})\s*+)?"
