@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     from matchproof.engine.estimates.estimate import Estimate
 
 
-def an_instance(given: object, needed_by: str = "this") -> AnyInstance:
+def an_instance(given: object, needed_by: str = "this work") -> AnyInstance:
     """Return ``given`` if it is an instance with numbers, and none in p."""
     return any_instance(given).with_numbers(needed_by)
 

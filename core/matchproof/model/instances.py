@@ -166,17 +166,18 @@ class AnyInstance(Shown):
         return {self.names[i]: str(x) for i, x in pairs}
 
     @cached_property
-    def _key(self) -> tuple[object, ...]:
+    def key(self) -> tuple[object, ...]:
+        """What equal instances, and no others, have in common."""
         # As text, since a fraction is ten times as quick to print as to hash.
         law = self.law and sorted(self.law.items())
         return type(self), self.names, repr((self.r, self.edges, self.b, law))
 
     def __eq__(self, other: object) -> bool:
-        return self._key == other._key if isinstance(other, AnyInstance) else NotImplemented
+        return self.key == other.key if isinstance(other, AnyInstance) else NotImplemented
 
     def __hash__(self) -> int:
         # What a user's cache holds for one stretch of p must not be found on the next.
-        return hash((self._key, sweep.current()) if self.is_in_p else self._key)
+        return hash((self.key, sweep.current()) if self.is_in_p else self.key)
 
     def _as_call(self) -> str:
         raise NotImplementedError

@@ -1,6 +1,6 @@
 """A reduction of an instance in p, and both of its sides, for every p at once."""
 
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -34,7 +34,7 @@ def support(nu: AnyInstance, reduction: Reduction, max_seconds: float) -> list[W
     except NotApplicable as error:
         raise NotApplicable(f"{error} (for {stretch})") from error.__cause__
     # At a point, ties may give the same distribution in other formulas. The last ones then stay.
-    key = support, id(reduction), repr(nu)
+    key = support, id(reduction), nu.key
     before: list[Weighted] | None = stretch.kept.get(key)
     p = stretch.sample() if stretch.is_point else None
     if before and p is not None and (same := _at(before, p)) and same == _at(found, p):
@@ -58,16 +58,16 @@ def distribution(
     nu: AnyInstance, reduction: Reduction, max_seconds: float = MAX_SECONDS
 ) -> list[tuple[FunctionOfP, AnyInstance]]:
     """Return each instance that the reduction gives for some p, with its chance for every p."""
-    instances: dict[str, AnyInstance] = {}
+    instances: dict[Hashable, AnyInstance] = {}
     chances = []
     for stretch, found in sweep.sweep(lambda: support(nu, reduction, max_seconds)):
-        instances |= {repr(u): u for _, u in found}
-        here: dict[str, InP] = {}
+        instances |= {u.key: u for _, u in found}
+        here: dict[Hashable, InP] = {}
         for chance, u in found:
-            here[repr(u)] = exact_in_p(chance) + here.get(repr(u), 0)
+            here[u.key] = exact_in_p(chance) + here.get(u.key, 0)
         chances.append((stretch, here))
 
-    def chance_of(key: str) -> FunctionOfP:
+    def chance_of(key: Hashable) -> FunctionOfP:
         found = FunctionOfP.joined((at, here.get(key, exact_in_p(0))) for at, here in chances)
         return replace(found, symbol=nu.symbol)
 

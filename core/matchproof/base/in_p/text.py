@@ -22,6 +22,11 @@ def mentions_p(text: str) -> bool:
     return _MENTIONS_P.search(text) is not None
 
 
+def is_multiple_of_p(text: str) -> bool:
+    """Return whether a table's cell looks like c·p, be it with a decimal comma."""
+    return _MULTIPLE.fullmatch(text.replace(",", ".")) is not None
+
+
 def multiple_of_p(text: str, where: str) -> fmpq:
     """Return the c of a text that spells c·p.
 

@@ -1,6 +1,6 @@
 """The value of any algorithm or benchmark on an instance in p, and the infimum of their ratio."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
@@ -103,11 +103,11 @@ class Valuer:
             table.resolve(target, shuffled=orders.is_random(order))
         self._target, self._order, self._max_seconds = target, order, max_seconds
         self._width = width or DEFAULT_WIDTH
-        self._known: dict[str, Callable[[], InP]] = {}
+        self._known: dict[Hashable, Callable[[], InP]] = {}
         self.method = ""
 
     def __call__(self, nu: AnyInstance) -> InP:
-        if (key := repr(nu)) not in self._known:
+        if (key := nu.key) not in self._known:
             self._known[key] = self._prepared(nu.converted(_simplified))
         return self._known[key]()
 

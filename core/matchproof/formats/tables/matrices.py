@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from flint import fmpq
 
+from matchproof.base.in_p.text import is_multiple_of_p
 from matchproof.base.numbers import ONE
 from matchproof.errors import BadInput, quoted
 from matchproof.formats.tables import labels, vocabulary
@@ -172,7 +173,7 @@ def _require_a_matrix(table: Table, grid: Grid) -> None:
 
 def _is_a_word(cell: str) -> bool:
     is_a_number = is_numeral(cell) or _like_probabilities([cell]) or DATE.fullmatch(cell)
-    return not (is_a_number or labels.is_missing(cell))
+    return not (is_a_number or is_multiple_of_p(cell) or labels.is_missing(cell))
 
 
 def _like_probabilities(cells: Iterable[str]) -> bool:
