@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Callable
 from functools import partial
+from operator import pos
 from typing import Any
 
 from flint import fmpq
@@ -154,7 +155,7 @@ def _graphs(
         raise BadInput(
             f"no instance has {least_n} to {most_n} resources and {least_m} to {most_m} arrivals"
         )
-    cell = st.one_of(st.just(ZERO), edge, edge.map(fmpq))  # twice, for two edges in three
+    cell = st.one_of(st.just(ZERO), edge, edge.map(pos))  # twice, for two edges in three
     columns = _some(st.tuples(resource, *[cell] * most_m), least_n, most_n)
 
     def assemble(arrivals: dict[int, Any], resources: dict[int, Any]) -> _Graph:

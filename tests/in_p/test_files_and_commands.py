@@ -70,6 +70,20 @@ def test_files(text):
     assert formats.loads(text) == PLAIN
 
 
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("a,b,c\np,p,p\np/2,p,0\n", "ambiguous whether 'a' is a resource"),
+        ("x,p,p/2\ny,0,p\n", "expected a header"),
+        ("arrival,a,b\n1,p^2,1-p\n2,1,1\n", "line 2, resource 'a': .* multiple of p"),
+        ('{"resources": {"a": 1}, "arrivals": [{"a": 3p/4}]}', "in quotes"),
+    ],
+)
+def test_a_file_that_could_be_misread_is_refused(text, cause):
+    with pytest.raises(BadInput, match=cause):
+        formats.loads(text)
+
+
 def test_arrays_graphs_and_pickles():
     import networkx
 

@@ -22,6 +22,7 @@ _UP_TO_A_BRACKET = re.compile(r'(?:[^][{}"]++|"(?:[^"\\]++|\\.?)*+"?)*+([][{}]|\
 _SURELY_WITHIN_LIMITS = 100
 _HINTS = {
     r"/\s*[0-9]": 'write a fraction in quotes, as in "1/3"',
+    r"\*?\s*p\b": 'write a probability in p in quotes, as in "3p/4"',
     r"%": 'write a percentage in quotes, as in "25%"',
     r"//|/\*|#": 'JSON has no comments; use the key "note"',
     r"```": "remove the Markdown fence",

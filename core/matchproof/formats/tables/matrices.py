@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from flint import fmpq
 
-from matchproof.base.in_p.text import is_multiple_of_p
+from matchproof.base.in_p.text import is_multiple_of_p, mentions_p
 from matchproof.base.numbers import ONE
 from matchproof.errors import BadInput, quoted
 from matchproof.formats.tables import labels, vocabulary
@@ -173,7 +173,7 @@ def _require_a_matrix(table: Table, grid: Grid) -> None:
 
 def _is_a_word(cell: str) -> bool:
     is_a_number = is_numeral(cell) or _like_probabilities([cell]) or DATE.fullmatch(cell)
-    return not (is_a_number or is_multiple_of_p(cell) or labels.is_missing(cell))
+    return not (is_a_number or mentions_p(cell) or labels.is_missing(cell))
 
 
 def _like_probabilities(cells: Iterable[str]) -> bool:
@@ -182,7 +182,7 @@ def _like_probabilities(cells: Iterable[str]) -> bool:
         # 00 and 01 are labels.
         if value is not None and 0 <= value <= 1 and not (cell.isdigit() and len(cell) > 1):
             return True
-        return _OTHER_PROBABILITIES.fullmatch(cell[:50]) is not None
+        return is_multiple_of_p(cell) or _OTHER_PROBABILITIES.fullmatch(cell[:50]) is not None
 
     verdicts = list(map(like_one, cells))
     return bool(verdicts) and all(verdicts)

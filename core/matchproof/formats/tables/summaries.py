@@ -7,6 +7,7 @@ from collections.abc import Mapping, Sequence
 
 from flint import fmpq
 
+from matchproof.base.in_p.numbers import NumberInP
 from matchproof.errors import BadInput
 from matchproof.formats.tables.labels import Labels, number
 from matchproof.formats.tables.vocabulary import STATISTICS, SUMMARIES, folded, words_of
@@ -54,6 +55,11 @@ def _hints_at_one(label: str, is_last: bool) -> bool:
     return is_last and ("".join(words) in STATISTICS or not SUMMARIES.isdisjoint(words))
 
 
+def _size(p: fmpq | NumberInP | int) -> float:
+    """Return a probability in floats. A sum in p is a sum at any p."""
+    return float(p.value_at(fmpq(5, 7)) if isinstance(p, NumberInP) else p)
+
+
 def _statistic_in(last: int, lines: Lines, label: str) -> str | None:
     """Return "sum" or "mean" if that is what every line holds at position ``last``, up to rounding.
 
@@ -63,7 +69,7 @@ def _statistic_in(last: int, lines: Lines, label: str) -> str | None:
     for name, count in (("sum", 1), ("mean", last), ("mean", None)):  # None: the edges alone
         telling = set()
         for line in filter(None, lines):
-            held, parts = float(line.get(last, 0)), [float(p) for k, p in line.items() if k != last]
+            held, parts = _size(line.get(last, 0)), [_size(p) for k, p in line.items() if k != last]
             if abs(held - sum(parts) / (count or len(parts) or 1)) > min(0.0051, held / 50):
                 break
             if len(parts) > 1 and held not in parts:
