@@ -17,6 +17,7 @@ from matchproof.notation import (
     as_printed,
     both,
     chain,
+    either,
     exists,
     exp,
     for_all,
@@ -113,7 +114,9 @@ def test_numbers_mean_on_a_case_what_they_mean_in_coq(formula, case):
 @pytest.mark.parametrize(
     ("formula", "line"),
     [
-        (for_all(n, n**2 >= n), "For every whole n, n^2 ≥ n."),
+        (for_all(n, n**2 >= n), "n^2 ≥ n for every whole n."),
+        (exists(x, both(x > 0, either(x < 1, x > 2))), "For some x, x > 0 and (x < 1 or x > 2)."),
+        (exists(x, either(both(x > 0, x < 1), x > 2)), "For some x, (x > 0 and x < 1) or x > 2."),
         (for_all(z := whole("z"), z > 0, z >= 1), "z ≥ 1 for every whole z and z > 0."),
         (
             exists(x, for_all(y := real("y"), x < exp(y) ** 2)),

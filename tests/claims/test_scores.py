@@ -81,10 +81,11 @@ def test_coq_computes_the_engines_values(tmp_path):
     [
         ("exp:1", "decay"),
         ("exp:3/2", "(fun z => 1 - exp ((3 / 2) * (z - 1)))"),
+        ("squares", "Squares"),
         ("linear", "(fun z => 1 - z)"),
     ],
 )
-def test_a_smooth_perturbation_is_the_librarys_perturbed_greedy(perturbation, expected):
+def test_a_named_perturbation_is_the_librarys_perturbed_greedy(perturbation, expected):
     Mine = score("Mine", Algorithm(perturbation=perturbation))
     assert Mine(nu).coq() == f"(ALG_with {expected} G)"
 

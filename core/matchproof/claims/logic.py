@@ -20,8 +20,9 @@ from matchproof.errors import BadInput, quoted
 
 
 def listed(items: Iterable[Phrase], comma: str = ", ", last: str = " and ") -> Phrase:
-    """Return the items as a list in prose."""
-    *first, final = items
+    """Return the items as a list in prose. Among several, one with an "or" is in brackets."""
+    several = len(items := list(items)) > 1
+    *first, final = (("(", *x, ")") if several and " or " in x else x for x in items)
     before = [piece for item in first for piece in (*item, comma)]
     return (*before[:-1], last, *final) if first else final
 
@@ -34,6 +35,10 @@ def _statements(what: str, parts: tuple[Term, ...]) -> tuple[Term, ...]:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Both(Term):
+    @property
+    def rank(self) -> int:
+        return 0 if isinstance(self, Chain) else -1  # within "or", it needs brackets
+
     def phrase(self) -> Phrase:
         said = (part.phrase() for part in self.parts)
         if any(isinstance(part, Quantified) for part in self.parts):

@@ -195,7 +195,7 @@ def _why_not_in_coq(algorithm: Algorithm, parts: Mapping[str, object]) -> str:
             return f"its {role} is a Python function; write it as a term of matchproof.notation"
     if (g := algorithm.g) and g.function is not None:
         return "its perturbation is a Python function; give it in steps"
-    return "Squares has irrational heights; give rational steps" if g and g.is_squares else ""
+    return ""
 
 
 def _definition(
@@ -230,6 +230,8 @@ def _in_rule(part: Term) -> str:
 
 
 def _g_in_coq(g: Perturbation) -> str:
+    if g.is_squares:
+        return "Squares"
     if g.beta is None:
         steps = _steps_in_coq("z", accumulate(g.lengths[:-1]), [term(x) for x in g.heights])
         return f"(fun z => {steps})"
