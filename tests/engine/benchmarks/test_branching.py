@@ -5,7 +5,8 @@ from flint import fmpq
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from matchproof.engine.benchmarks import branching, opt_tables, policies
+from matchproof.engine.benchmarks import branching, opt_tables, optimum, policies
+from matchproof.engine.benchmarks.branching_rounded import RoundedSearch
 from matchproof.engine.definitions import paths
 from matchproof.engine.graph import graph_of
 from matchproof.engine.limits import Guard
@@ -64,6 +65,34 @@ def test_no_rule_drops_a_best_move_on_larger_graphs(nu):
     assert all(forecast.ahead >= 0 for forecast in search.growing())
     assert search.value == branching.value(graph, guard) == benchmark_value(nu) == best
     assert benchmark_value(nu, "opt-in-order") == policies.in_order(graph, guard)
+
+
+@settings(max_examples=150)
+@given(sparse(10))
+def test_floats_rule_out_no_best_move(nu):
+    graph, guard = prepared(nu)
+    search = RoundedSearch(graph)
+    assert all(forecast.ahead >= 0 for forecast in search.growing())
+    assert search.value == branching.value(graph, guard)
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_moves_that_floats_cannot_tell_apart_are_decided_exactly(seed):
+    draw, tiny = random.Random(seed), fmpq(1, 10**17)
+    rows = [{i: fmpq(1, 3) + draw.randint(0, 99) * tiny for i in near} for near in band(8, 3)]
+    graph, guard = prepared(Instance.trusted([1 + draw.randint(0, 99) * tiny for _ in rows], rows))
+    search = RoundedSearch(graph)
+    for _ in search.whole():
+        pass
+    assert search.value == branching.value(graph, guard)
+
+
+def test_a_band_is_handed_to_the_compiled_search(monkeypatch):
+    made, nu = [], on_graph(band(15, 3), seed=2)
+    monkeypatch.setattr(optimum, "NUMBA_SECONDS", 0.001)
+    monkeypatch.setattr(RoundedSearch, "stage", property(made.append))
+    assert benchmark_value(nu) == branching.value(*prepared(nu))
+    assert made
 
 
 def test_a_long_path_is_not_refused_and_reads_alike_from_either_end():

@@ -21,6 +21,10 @@ Live = list[int]
 of the vertices v that have such an edge to v + 1."""
 Component = tuple[int, Live]
 
+WORD_VERTICES = 62
+"""Up to this many vertices, a state fits a machine word."""
+
+_DONE: Component = 0, []
 _BYTES_PER_STATE = 130
 _REPORT_STEPS = 500
 _RIVALS = 4
@@ -148,17 +152,21 @@ class Search:
 
     def _slices(self, state: int) -> Iterator[Forecast]:
         """Work out a state's value, on a stack of our own, as a run may be very long."""
+        stack: list[Iterator[Component | None]]
         stack = [self._summed(state, *self._split(state, self._edges, state))]
-        size = _BYTES_PER_STATE + (self._graph.bits + len(self._edges)) / 7
         due = self._steps + _REPORT_STEPS
         while stack:
-            if (unknown := next(stack[-1], None)) is None:
+            if (unknown := next(stack[-1], _DONE)) is _DONE:
                 stack.pop()
-            else:
+            elif unknown is not None:
                 stack.append(self._best_move(*unknown))
             if self._steps > due:
                 due = self._steps + _REPORT_STEPS
-                yield Forecast(self._steps * self._step_seconds, 0, len(self._known) * size)
+                yield self._so_far()
+
+    def _so_far(self) -> Forecast:
+        size = _BYTES_PER_STATE + (self._graph.bits + len(self._edges)) / 7
+        return Forecast(self._steps * self._step_seconds, 0, len(self._known) * size)
 
     def _summed(self, state: int, parts: list[int], live: Live) -> Iterator[Component]:
         """Record the value of a state, yielding each component whose value must be found first."""
@@ -219,22 +227,31 @@ class Search:
             state, touched = rest, touched & rest
         return [*found, state] if state & state - 1 else found
 
-    def _best_move(self, part: int, live: Live) -> Iterator[Component]:
-        """Record the value of a component, yielding each one whose value must be found first."""
-        known, twins = self._known, self._twins
+    def _best_move(self, part: int, live: Live) -> Iterator[Component | None]:
+        """Record the value of a component, yielding each one whose value must be found first, or
+        None for a pause."""
+        return self._best_of(self._candidates(part, live), part, live)
+
+    def _candidates(self, part: int, live: Live) -> list[tuple[int, int]]:
+        """Return arrivals with their free neighbours, among which there is a best move."""
+        twins = self._twins
         candidates, waiting = [], part & ~self._resources
         while waiting:
             t = waiting.bit_length() - 1  # like vertices leave in one fixed order
             waiting &= ~twins[t]
             free = live[t] & part
             if not free & ~twins[free.bit_length() - 1]:
-                candidates = [(t, free)]
-                break
+                return [(t, free)]
             candidates.append((t, free))
-        moves = []
+        return candidates
+
+    def _best_of(
+        self, candidates: list[tuple[int, int]], part: int, live: Live
+    ) -> Iterator[Component]:
+        known, twins, moves = self._known, self._twins, []
         for t, free in candidates:
             if (rest := part ^ 1 << t) not in known:
-                yield from self._summed(rest, *self._split(rest, live, free))
+                yield from self._summed(rest, *self._split(rest, live, live[t] & part))
             lost, (_, _, worth, share) = known[rest], self._arrivals[t]
             while free:
                 i = free.bit_length() - 1

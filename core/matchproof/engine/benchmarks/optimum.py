@@ -1,6 +1,6 @@
 """The choice of a method for each benchmark, by forecast cost."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import accumulate
 from math import inf, log2, prod
 from operator import mul
@@ -9,7 +9,7 @@ from flint import fmpq
 
 from matchproof.base.enclosure import Enclosure
 from matchproof.engine.benchmarks import branching, matching, omniscient, policies
-from matchproof.engine.compiled import NUMBA_SECONDS
+from matchproof.engine.compiled import HAS_NUMBA, NUMBA_SECONDS
 from matchproof.engine.graph import (
     Graph,
     arrival_classes,
@@ -25,6 +25,7 @@ _TINY = 8
 _SHORTLIST_DEPTH = 24
 """With more arrivals, so many moves differ by less than the rounding that few are ruled out."""
 _SHORTLIST_STATE_SECONDS = 6e-5
+_ROUNDED_SPEED = 8
 _TRIAL_SECONDS = (0.003, 0.25)
 """Branching runs for a tenth of the tables' time, within these bounds, before it is judged."""
 
@@ -82,7 +83,24 @@ def _any_order(graph: Graph, guard: Guard) -> Plan:
         return tables
     guard.require(*branching.setup_cost(graph))
     search = branching.Search(graph)
-    forecasts = search.growing()
+    compiles = HAS_NUMBA and graph.n + graph.m <= branching.WORD_VERTICES
+    compiles &= 3 * graph.edges <= graph.n * graph.m
+
+    def trial() -> Iterator[branching.Forecast]:
+        """Start in exact numbers, and start again in compiled floats if that looks far quicker."""
+        nonlocal search
+        for forecast in search.growing():
+            spent, ahead, _ = forecast
+            sooner = NUMBA_SECONDS + (spent + ahead) / _ROUNDED_SPEED if compiles else inf
+            if sooner < spent or (sooner < ahead / 2 and spent > most):
+                from matchproof.engine.benchmarks.branching_rounded import RoundedSearch
+
+                search = RoundedSearch(graph)
+                yield from search.growing()
+                return
+            yield forecast._replace(ahead=min(ahead, sooner))
+
+    forecasts = trial()
 
     def ahead_at(seconds: float) -> float:
         """Work until that much is spent. Return the seconds ahead, or inf to take the tables."""
