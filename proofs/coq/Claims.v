@@ -4,8 +4,9 @@
 From Matchproof Require Export Model.
 From Matchproof Require Omniscient Greedy Guarantees PrimalDual Adwords Thinning Credit Budgets
   Bids Twin TwinLimit Refutations BestBound EveryPerturbation LeavingAverage LpHardness Perturbed
-  Examples.
-From Matchproof Require Conditions Steps LadderBound PaperGuarantee SquaresRatio GuaranteeExamples.
+  Examples SureHardness.
+From Matchproof Require Conditions Steps LadderBound PaperGuarantee SquaresRatio SmallBids
+  GuaranteeExamples.
 
 (** * The paper
 
@@ -174,6 +175,21 @@ Theorem lp_hardness_on_average : exists (D : random graph) p, distribution D /\
   forall A : algorithm, E D (fun G => earns A G) < 0.584 * E D LP.
 Proof. exact LpHardness.hard_on_average. Qed.
 
+(** one-minus-one-over-e: For δ > 0: for some finite family with unit weights and sure edges, for
+    every randomised online A, A(ν) < (1 − 1/e + δ)·OPT(ν) for some ν in the family. *)
+Theorem one_minus_one_over_e : forall delta, delta > 0 -> exists family : list graph,
+  (forall G, In G family -> deterministic G /\ forall i, weight G i = 1) /\
+  forall A : random algorithm, distribution A -> exists G, In G family /\
+    E A (fun rule => earns rule G) < (1 - 1 / exp 1 + delta) * OPT G.
+Proof. exact SureHardness.sure_hardness. Qed.
+
+(** Here too one distribution is hard for every rule at once. *)
+Theorem one_minus_one_over_e_on_average : forall delta, delta > 0 ->
+  exists (D : random graph) (n : nat), distribution D /\
+    (forall G, possible D G -> deterministic G /\ (forall i, weight G i = 1) /\ OPT G = INR n) /\
+    forall A : algorithm, E D (fun G => earns A G) < (1 - 1 / exp 1 + delta) * INR n.
+Proof. exact SureHardness.sure_hardness_on_average. Qed.
+
 (** * Beyond the paper: guarantees for any probabilities
 
     Their words stand at the end of Model.v. *)
@@ -237,6 +253,20 @@ Proof. exact SquaresRatio.squares_ratio. Qed.
 Theorem lp_guarantee : exists g, perturbation g /\
   forall G, stochastic G -> ALG_with g G >= 0.532 * LP G.
 Proof. exact Steps.lp_guarantee_of_steps. Qed.
+
+(** adwords-guarantee: For every Adwords u and γ ≥ 0: if no bid of u exceeds γ times its budget,
+    then (1 + γ)·ALG_Squares(u) ≥ Γ·OPT*(u). *)
+Theorem adwords_guarantee : forall gamma G budget, valid (Budgeted G budget) -> gamma >= 0 ->
+  (forall i t, edge G i t -> prob G i t <= gamma * budget i) ->
+  (1 + gamma) * ALG_with Squares (Budgeted G budget) >= Gamma * OPT (Budgeted G budget).
+Proof. exact SmallBids.small_bids_squares. Qed.
+
+(** The same holds for every perturbation that meets the first condition. *)
+Theorem adwords_condition : forall g ratio, perturbation g -> g 0 <= 1 ->
+  condition opt_gain g ratio -> forall gamma G budget, valid (Budgeted G budget) -> gamma >= 0 ->
+  (forall i t, edge G i t -> prob G i t <= gamma * budget i) ->
+  (1 + gamma) * ALG_with g (Budgeted G budget) >= ratio * OPT (Budgeted G budget).
+Proof. exact SmallBids.small_bids_guarantee. Qed.
 
 (** * The statements are not empty *)
 
@@ -309,3 +339,8 @@ Proof. exact GuaranteeExamples.conditions_are_met. Qed.
 (** Ranking's known value on the smallest hard graph. *)
 Theorem triangle_of_two : ALG (triangle 2) = 3 / 2 /\ OPT (triangle 2) = 2.
 Proof. exact Examples.triangle_of_two. Qed.
+
+(** Adwords has instances with bids as small as one likes. *)
+Theorem small_bids_exist : forall gamma, gamma > 0 -> exists G budget, valid (Budgeted G budget) /\
+  (forall i t, edge G i t -> prob G i t <= gamma * budget i) /\ OPT (Budgeted G budget) > 0.
+Proof. exact SmallBids.small_bids_exist. Qed.

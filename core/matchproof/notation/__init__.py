@@ -11,6 +11,8 @@ from matchproof.claims.terms import decimal
 from matchproof.notation.guarantees import (
     Gamma,
     Squares,
+    adwords,
+    bids_at_most,
     correlated,
     either,
     height,
@@ -71,6 +73,7 @@ from matchproof.notation.words import (
     resources,
     sqrt,
     star,
+    sure_family,
     tends_to,
     thin,
     thin_identical,
@@ -93,6 +96,7 @@ __all__ = [  # noqa: RUF022
     "general", "decomposable", "factored", "per_resource", "per_arrival", "identical",
     "deterministic", "time_correlated", "b_matching", "independent", "instance", "valid_instance",
     "unit_weight_family", "in_family", "resources", "correlated",
+    "sure_family", "adwords", "bids_at_most",
     # Named instances
     "star", "hard", "twin", "w", "total_bids", "integral_of_w",
     # Algorithms and benchmarks

@@ -21,6 +21,7 @@ from matchproof.claims.phrases import Phrase
 from matchproof.claims.terms import Kind, Letter, Term, Values, Word, compare, filled, term
 from matchproof.claims.verdicts import Real, rising
 from matchproof.errors import BadInput
+from matchproof.model import Adwords
 from matchproof.notation.words import minimum, untried
 
 _STEPS_OF_SQUARES = 7
@@ -79,6 +80,18 @@ squares_sum_to = Word(
     "{0} and its repeated squares sum to {1}", "is_lim_seq (sum_of_squares {0}) {1}", untried
 )
 
+adwords = Kind(
+    "Adwords {}",
+    "G budget",
+    ("valid (Budgeted G budget)",),
+    "(Budgeted G budget)",
+    lambda u: isinstance(u, Adwords),
+)
+bids_at_most = Word(
+    "no bid of {0} exceeds {1} times its budget",
+    "forall i t, edge G i t -> prob G i t <= {1} * budget i",
+    lambda u, share: all(bid <= share * u.b[i] for row in u.edges for i, bid in row.items()),
+)
 correlated = Kind(
     "{} with any probabilities and any law of the bits",
     "G law",

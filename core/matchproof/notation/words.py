@@ -91,6 +91,11 @@ unit_weight_family = Kind(
     "(family : list graph) p",
     ("forall G, In G family -> identical G p /\\ forall i, weight G i = 1",),
 )
+sure_family = Kind(
+    "finite {} with unit weights and sure edges",
+    "(family : list graph)",
+    ("forall G, In G family -> deterministic G /\\ forall i, weight G i = 1",),
+)
 in_family = Kind("{} in the family", "G", ("In G family",), "G")
 
 # Named instances

@@ -121,9 +121,9 @@ def _footnotes(nu: AnyInstance, edges: int, labelled: int) -> list[str]:
 
 def _label_places(segments: Sequence[Segment], labels: dict[int, str]) -> dict[int, float]:
     """Return the x of a point on each labelled edge, far from the other edges and labels."""
-    label_position = np.linspace(0.14, 0.86, 49)
-    x = label_position * SPAN
-    heights = np.array([start + label_position * (end - start) for start, end in segments])
+    candidates = np.linspace(0.14, 0.86, 49)
+    x = candidates * SPAN
+    heights = np.array([start + candidates * (end - start) for start, end in segments])
     slopes = np.array([abs(end - start) / SPAN for start, end in segments])
     widths = {k: _LETTER_WIDTH * (len(text) + 1) for k, text in labels.items()}
     places: dict[int, tuple[float, float]] = {}
@@ -136,6 +136,6 @@ def _label_places(segments: Sequence[Segment], labels: dict[int, str]) -> dict[i
                 across = abs(x - x0) * 2 / (widths[k] + widths[other])
                 apart = np.maximum(across, abs(heights[k] - y0) / _LABEL_HEIGHT)
                 room = np.minimum(room, 4 * apart - 3)
-        best = np.argmax(room - 0.1 * abs(label_position - 0.6))
+        best = np.argmax(room - 0.1 * abs(candidates - 0.6))
         places[k] = float(x[best]), float(heights[k][best])
     return {k: x for k, (x, _) in places.items()}

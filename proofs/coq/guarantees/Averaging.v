@@ -15,6 +15,14 @@ Definition grants (shape : R -> R) m (p x : nat -> R) := forall h, 0 < h <= 1 ->
 Local Lemma constant_integral (c : R) : is_RInt (fun _ : R => c) 0 1 c.
 Proof. replace c with ((1 - 0) * c) at 1 by ring. exact (is_RInt_const 0 1 c). Qed.
 
+(** The integral of a finite sum is the sum of the integrals. *)
+Lemma is_RInt_sum k (f : nat -> R -> R) area : (forall t, is_RInt (f t) 0 1 (area t)) ->
+  is_RInt (fun z => sum k (fun t => f t z)) 0 1 (sum k area).
+Proof.
+  intros Hf. induction k as [|k IH]; simpl; [|exact (is_RInt_plus _ _ _ _ _ _ IH (Hf k))].
+  apply constant_integral.
+Qed.
+
 Local Lemma min_integrable (f h : R -> R) : rising f -> rising (fun z => - h z) ->
   ex_RInt (fun z => Rmin (f z) (h z)) 0 1.
 Proof.
@@ -80,7 +88,8 @@ Hypothesis Hcondition : condition (shaped_gain shape) g ratio.
 Let due q h c := c + q * shaped_gain shape h (c / q).
 Let mean_due q c := c + q * RInt (fun z => shaped_gain shape (g z) (c / q)) 0 1.
 
-Local Lemma due_on_average q c : 0 <= q -> 0 <= c ->
+(** By the condition, the mean of that over the seed is at least the ratio times q. *)
+Lemma due_on_average q c : 0 <= q -> 0 <= c ->
   is_RInt (fun z => due q (g z) c) 0 1 (mean_due q c) /\ ratio * q <= mean_due q c.
 Proof.
   intros Hq Hc. unfold due, mean_due.
@@ -143,11 +152,8 @@ Proof.
     lra.
   - apply (is_RInt_le (fun z => without G (worths y) i (total_due (g z)))
                       (fun z => credit_of x i (update y i z)) 0 1 _ _ Rle_0_1).
-    + apply over_run_integral; trivial. intros c Hc. unfold total_due, area.
-      induction (arrivals G) as [|t IH] in |- *; simpl.
-      * apply constant_integral.
-      * exact (is_RInt_plus _ _ _ _ _ _ IH
-                 (is_RInt_scal _ _ _ (x t) _ (proj1 (due_on_average _ _ (Hreward t) (Hc t))))).
+    + apply over_run_integral; trivial. intros c Hc. apply is_RInt_sum. intros t.
+      exact (is_RInt_scal _ _ _ (x t) _ (proj1 (due_on_average _ _ (Hreward t) (Hc t)))).
     + exact (RInt_correct _ _ _ (tame_integrable _ y i (tame_credit x i) Hy)).
     + intros z Hz. eapply Rle_trans; [|apply credit_given_seeds, cube_update; [exact Hy | lra]].
       rewrite update_same. right. apply (over_run_ignores_gone _ _ _ i); [|apply update_same].
