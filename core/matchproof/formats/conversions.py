@@ -11,6 +11,7 @@ from matchproof.formats.floats import as_meant
 from matchproof.formats.tables.grids import Grid
 from matchproof.formats.tables.labels import Labels
 from matchproof.formats.tables.layout import word
+from matchproof.formats.tables.vocabulary import folded
 from matchproof.model.instances import Instance, default_names
 
 Attributes = Mapping[Hashable, Mapping[str, object]]
@@ -105,7 +106,7 @@ def _frame(matrix: Matrix, weights: Any) -> tuple[Grid, Matrix, Any]:
         index, corner = [str(row.get(k, "")) for row in rows], "arrival"
         columns = columns[:k] + columns[k + 1 :]
         rows = [{i - (i > k): x for i, x in row.items() if i != k} for row in rows]
-    for t in [t for t, label in enumerate(index) if word(label) == "weight"][::-1]:
+    for t in [t for t, label in enumerate(index) if word(folded(label)) == "weight"][::-1]:
         if weights is not None:
             raise BadInput(f"the row {quoted(index[t])} gives the weights a second time")
         weights = [rows[t].get(i) for i in range(len(columns))]

@@ -18,7 +18,7 @@ def as_meant(text: str, where: str) -> str:
     >>> as_meant("2.999999999999999889e-01", "line 1")
     '0.3'
     """
-    if not _LONG.fullmatch(text) or text.count(".") != 1:
+    if not (16 < len(text) < 100 and _LONG.fullmatch(text)) or text.count(".") != 1:
         return text
     typed, value = Decimal(text), float(text)
     if typed != Decimal(f"{value:.{len(typed.as_tuple().digits) - 1}e}"):

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from difflib import get_close_matches
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -69,11 +68,11 @@ class Grid(NamedTuple):
         order.warn_of_doubts(self.arrivals)
         summaries.warn_of_doubts(self.arrivals, self.resources, edges)
         names = self.resources.texts
-        words = [i for i, name in enumerate(names) if _is_a_word(name)]
+        words = [i for i, name in enumerate(names) if _is_a_plain_name(name)]
         if len(words) == 1 < len(names) and folded(names[words[0]]) in vocabulary.WEIGHTS:
             self.resources.warn(words[0], "is read as a resource; weights stand in a row")
         headings = self._headings_of_edges()
-        is_unknown = 0 < len(headings) <= 3 and all(map(_is_a_word, headings))
+        is_unknown = 0 < len(headings) <= 3 and all(map(_is_a_plain_name, headings))
         if self.is_headed_as_edges() or (is_unknown and not is_corner(self.corner)):
             why = "is read as a resource; if it lists the resources of edges, name it 'resource'"
             self.resources.warn(0, f"{why}, and if not, give the weights")
@@ -97,10 +96,8 @@ class Grid(NamedTuple):
         found = []
         for t, label in enumerate(self.arrivals.texts):
             whole = folded(re.split(r"[(\[]", label)[0])
-            is_misspelt = set(whole) <= set("weights") and get_close_matches(
-                whole, ["weight"], 1, 0.8
-            )
-            if whole in vocabulary.WEIGHTS or (is_misspelt and whole[0] == "w"):
+            may_be_misspelt = whole[:1] == "w" and set(whole) <= set("weights")
+            if whole in vocabulary.WEIGHTS or (may_be_misspelt and len(set(whole)) >= 5):
                 found.append(t)
         return found
 
@@ -112,7 +109,7 @@ class Grid(NamedTuple):
         return may_count and all(before < time for before, time in pairwise(times))
 
 
-def _is_a_word(name: str) -> bool:
+def _is_a_plain_name(name: str) -> bool:
     """Return whether a name is neither a single letter nor numbered."""
     return len(name) > 1 and not name[-1].isdigit()
 

@@ -103,16 +103,9 @@ def _weights(
 
 
 def _require_header(table: Table, corner: str, names: Sequence[str]) -> None:
-    if "weight" in map(word, names) or (
-        not is_corner(corner)
-        and (
-            is_numeral(corner)
-            or word(corner) == "weight"
-            or _like_probabilities(names)
-            or not table.rows
-            or _starts_the_series(corner, table.rows)
-        )
-    ):
+    is_a_row = is_numeral(corner) or word(corner) == "weight" or _like_probabilities(names)
+    is_a_row = is_a_row or not table.rows or _starts_the_series(corner, table.rows)
+    if (is_a_row and not is_corner(corner)) or "weight" in map(word, names):
         raise BadInput(
             f"line {table.header.line}: expected a header, got {table.shown(table.header)}; "
             f"a matrix has 'arrival' and the resources' names across the top, and {BY_HEADER}"
