@@ -5,9 +5,10 @@ from numbers import Real
 from typing import Any
 
 from matchproof.base import arrays
-from matchproof.base.arrays import Matrix, are_positions, distinct, listed
+from matchproof.base.arrays import are_positions, distinct, listed
 from matchproof.errors import BadInput, quoted
 from matchproof.formats.floats import as_meant
+from matchproof.formats.tables.frames import Matrix, matrix_of
 from matchproof.formats.tables.grids import Grid
 from matchproof.formats.tables.labels import Labels
 from matchproof.formats.tables.layout import word
@@ -30,7 +31,7 @@ def from_matrix(
     >>> from_matrix([[0.5, 0.25], [1, 0]], weights={"b": 2, "a": 3})
     Instance({'a': '3', 'b': '2'}, [{'a': '1/2', 'b': '1/4'}, {'a': '1'}])
     """
-    matrix, grid = arrays.matrix_of(probabilities), None
+    matrix, grid = matrix_of(probabilities), None
     if matrix.columns is not None:
         grid, matrix, weights = _frame(matrix, weights)
     by_label = arrays.labelled(weights, "weights")
