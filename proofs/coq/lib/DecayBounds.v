@@ -29,11 +29,57 @@ Proof.
     cbn [sum_f_R0]. rewrite <- IH, Hderive, exp_0, <- taylor_term_eq. cbn [sum]. ring.
 Qed.
 
-(** Proves lo <= exp x <= hi for rationals, with 0 < x <= 1. *)
+(** The k-th term at n/d and the sum before it, in units of 1/unit. Each term is rounded down. *)
+Fixpoint rounded_taylor (unit n d : Z) k : Z * Z :=
+  match k with
+  | 0%nat => (unit, 0%Z)
+  | S j => let (term, total) := rounded_taylor unit n d j in
+           (term * n / (d * Z.of_nat k), total + term)%Z
+  end.
+
+Local Lemma rounded_taylor_close unit n d k : (0 < n <= d)%Z ->
+  let x := IZR n / IZR d in let (term, total) := rounded_taylor unit n d k in
+  IZR term <= IZR unit * taylor_term x k <= IZR term + INR k /\
+  IZR total <= IZR unit * sum k (taylor_term x) <= IZR total + INR k * INR k.
+Proof.
+  intros Hnd x. assert (Hd : 0 < IZR n <= IZR d) by (split; [apply IZR_lt | apply IZR_le]; lia).
+  induction k as [|k IH]; [simpl; lra|]. cbn [rounded_taylor sum taylor_term].
+  destruct (rounded_taylor unit n d k) as [term total]. pose proof (pos_INR k) as Hk.
+  split; [|rewrite plus_IZR, S_INR; lra]. set (next := (_ / _)%Z).
+  assert (Hnext : (next * (d * Z.of_nat (S k)) <= term * n <= (next + 1) * (d * Z.of_nat (S k)))%Z).
+  { pose proof (Z.div_mod (term * n) (d * Z.of_nat (S k))) as Hwhole. fold next in Hwhole.
+    pose proof (Z.mod_pos_bound (term * n) (d * Z.of_nat (S k)) ltac:(nia)). lia. }
+  destruct Hnext as [Hlow%IZR_le Hhigh%IZR_le].
+  rewrite !mult_IZR, <- INR_IZR_INZ, ?plus_IZR, S_INR in *.
+  replace (IZR unit * _) with (IZR unit * taylor_term x k * IZR n / (IZR d * (INR k + 1)))
+    by (unfold x; field; lra).
+  destruct IH as [Hterm _]. set (exact := IZR unit * _) in *.
+  split; [apply (Rle_div_r (IZR next)) | apply Rle_div_l]; nra.
+Qed.
+
+(** Ten rounded terms enclose exp at a fraction in (0, 1]. *)
+Lemma exp_enclosed n d term total : (0 < n <= Z.pos d)%Z ->
+  rounded_taylor 10000000000 n (Z.pos d) 10 = (term, total) ->
+  IZR total <= 10000000000 * exp (Q2R (QArith_base.Qmake n d)) <= IZR total + 3 * IZR term + 130.
+Proof.
+  intros Hnd Hrounded. pose proof (rounded_taylor_close 10000000000 n _ 10 Hnd) as Hclose.
+  cbv zeta in Hclose. rewrite Hrounded in Hclose. change (Q2R _) with (IZR n / IZR (Z.pos d)).
+  assert (Hd : 0 < IZR n <= IZR (Z.pos d)) by (split; [apply IZR_lt | apply IZR_le]; lia).
+  assert (Hx : 0 < IZR n / IZR (Z.pos d) <= 1)
+    by (split; [apply Rdiv_lt_0_compat | apply Rle_div_l]; lra).
+  pose proof (exp_taylor 9 _ Hx). replace (INR 10) with 10 in Hclose by (simpl; lra). lra.
+Qed.
+
+(** Proves lo <= exp x <= hi for rationals, where x is 1 or a decimal in (0, 1). *)
 Ltac bound_exp x :=
-  let H := fresh in
-  pose proof (exp_taylor 9 x ltac:(lra)) as H; cbn [sum taylor_term] in H;
-  rewrite !INR_IZR_INZ in H; cbn [Z.of_nat Pos.of_succ_nat Pos.succ] in H; lra.
+  let q := match x with Q2R ?q => q | 1 => constr:(QArith_base.Qmake 1 1) end in
+  match q with QArith_base.Qmake ?n ?d =>
+    match eval vm_compute in (rounded_taylor 10000000000 n (Z.pos d) 10) with (?term, ?total) =>
+      let H := fresh in
+      pose proof (exp_enclosed n d term total ltac:(lia) eq_refl) as H;
+      try replace (Q2R (QArith_base.Qmake 1 1)) with 1 in H by lra; lra
+    end
+  end.
 
 (** decay(y)·e^x = e^x − 1 at x = 1 − y. *)
 Lemma decay_times_exp y x : y + x = 1 -> decay y * exp x = exp x - 1.
