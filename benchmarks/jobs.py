@@ -15,6 +15,7 @@ import sparse_peer
 from flint import fmpq
 from workloads import WORKLOADS
 
+from matchproof import Algorithm
 from matchproof.base.enclosure import Enclosure
 from matchproof.base.numbers import rational
 from matchproof.engine import values
@@ -87,6 +88,10 @@ SOLVERS: dict[str, Callable[[Instance], Enclosure | numpy_peer.Sample]] = {
     "simulate-alg": numpy_peer.simulate,
     "simulate-ranking": partial(numpy_peer.simulate, ranking=True),
     **online.SOLVERS,
+    **{
+        g: partial(values.algorithm_value, algorithm=Algorithm(perturbation=g))
+        for g in ("exp:1", "exp:23/20", "exp:20", "linear", "squares", "steps:4,3,2,1")
+    },
 }
 
 
@@ -94,16 +99,16 @@ def main(solver: str, workload: str, n: str) -> None:
     nu = (WORKLOADS | online.WORKLOADS)[workload](int(n))
     if solver.startswith("storm"):
         import_module("storm_peer")  # like numpy and the package, it loads before the clock starts
-    start = time.perf_counter()
+    start, used = time.perf_counter(), time.process_time()
     answer = SOLVERS[solver](nu)
-    seconds = time.perf_counter() - start
+    seconds, used = time.perf_counter() - start, time.process_time() - used
     if isinstance(answer, numpy_peer.Sample):
         seconds = answer.seconds_to_reach(1e-4)
         ends = (rational(Fraction(answer.mean + k * answer.error)) for k in (-5, 5))
         answer = Enclosure(*ends)
     # Hexadecimal, as Python limits the digits of decimal integers.
     ends_in_hex = [[hex(int(x.p)), hex(int(x.q))] for x in (answer.lo, answer.hi)]
-    print(json.dumps({"seconds": seconds, "ends": ends_in_hex}))
+    print(json.dumps({"seconds": seconds, "processor": used, "ends": ends_in_hex}))
 
 
 if __name__ == "__main__":

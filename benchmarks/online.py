@@ -9,12 +9,24 @@ from functools import partial
 
 from flint import fmpq
 
-from matchproof import Algorithm, Enclosure, Instance, evaluate, family
+from matchproof import Algorithm, Enclosure, Instance, View, evaluate, family
 from matchproof.engine.estimates.estimate import estimate
 
 SAMPLES = 500
 OWN_ALG = Algorithm(worth=lambda p, r: p * r, perturbation="exp:1")
 OWN_BALANCE = Algorithm(worth=lambda p, r: 1, discount=lambda load: math.exp(-load))
+
+
+def _highest(view: View) -> str | None:
+    def score(i: str) -> object:
+        return view.edges[i] * view.weights[i] * view.seeds[i]
+
+    return max(view.options, key=score, default=None)
+
+
+def _highest_after_reading(view: View) -> str | None:
+    """Choose alike, but look at the history first, so that no two runs can merge."""
+    return _highest(view) if len(view.history) < view.time else None
 
 
 def sparse(n: int) -> Instance:
@@ -82,6 +94,8 @@ SOLVERS = {
     "balance": partial(_exact, "balance"),
     "own-balance": partial(_exact, OWN_BALANCE),
     "own-alg": partial(_exact, OWN_ALG),
+    "rule": partial(_exact, Algorithm(_highest, perturbation="exp:1")),
+    "rule-with-history": partial(_exact, Algorithm(_highest_after_reading, perturbation="exp:1")),
     "simulated-alg": partial(_simulated, "perturbed-greedy"),
     "simulated-own-alg": partial(_simulated, OWN_ALG),
     "simulated-balance": partial(_simulated, "balance"),

@@ -31,6 +31,8 @@ class Result(NamedTuple):
     peak: int
     ends: tuple[Fraction, ...] = ()
     """Between which the job puts the answer."""
+    processor: float = 0
+    """The seconds of processor time."""
 
 
 class Row(NamedTuple):
@@ -109,7 +111,7 @@ REACH = [
         "", None, None, f"bounds {workload} {n}")
     for workload, title, n in [
         ("path", "a path", 200), ("cycle", "a cycle", 200), ("tree", "a random tree", 100),
-        ("band", "a band of width 3", 20), ("plain", "dense", 16),
+        ("band", "a band of width 3", 25), ("plain", "dense", 16),
     ]
 ] + [
     Row("alg-8", "Perturbed Greedy to 1e-12, n = 8", "alg-1e-12 plain 8",
@@ -154,7 +156,7 @@ def run_once(job: str) -> tuple[Result, float]:
         output.seek(0)
         report = json.loads(output.read().splitlines()[-1])
     ends = tuple(Fraction(int(p, 16), int(q, 16)) for p, q in report["ends"])
-    return Result(report["seconds"], peak, ends), lived
+    return Result(report["seconds"], peak, ends, report.get("processor", 0)), lived
 
 
 @cache

@@ -28,12 +28,12 @@ MOST_VERTICES = 10
 """Resources and arrivals together. Past this an explanation is too long to read."""
 
 
-def require_small(nu: AnyInstance, unless: str = "") -> None:
+def require_small(nu: AnyInstance, detail: str = "") -> None:
     """Refuse an instance that is too large to explain."""
     if nu.n + nu.m > MOST_VERTICES:
         raise TooLarge(
             f"an explanation needs at most {MOST_VERTICES} resources and arrivals together"
-            f"{unless}, and this instance has {nu.n + nu.m:,}; explain a part of it, or ask for "
+            f"{detail}, and this instance has {nu.n + nu.m:,}; explain a part of it, or ask for "
             "the value alone"
         )
 
@@ -155,7 +155,7 @@ class Policy(Shown):
 
 def opt_policy(nu: AnyInstance, *, in_order: bool = False) -> Policy | None:
     """Return a best policy, or None if nothing can be earned."""
-    require_small(nu)
+    require_small(nu, " to show a policy, which the benchmark `none` leaves out")
     in_order = in_order or not isinstance(nu, Instance)  # no outcome is random: order is idle
 
     def given(position: Position) -> Position:

@@ -2,19 +2,23 @@
 
 import random
 from fractions import Fraction
+from itertools import pairwise
 from unittest.mock import patch
 
 import pytest
-from flint import fmpq
+from flint import arb, fmpq
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from matchproof import Algorithm, Enclosure, Instance, TooLarge, match_chances, strategies
+from matchproof.base.enclosure import precision
 from matchproof.engine import explain, limits
 from matchproof.engine.graph import graph_of
 from matchproof.engine.limits import Guard
-from matchproof.engine.messages import plans
+from matchproof.engine.messages import plans, polynomials
+from matchproof.engine.messages.piecewise import Piecewise
 from matchproof.engine.messages.plans import Messages
+from matchproof.engine.messages.smoothing import Smoother
 from matchproof.engine.online import methods
 from matchproof.engine.scores import Scores
 from matchproof.engine.values import algorithm_value
@@ -67,6 +71,10 @@ def cycle(n):
     return on_graph([(t, (t + 1) % n) for t in range(n)])
 
 
+def band(m):
+    return on_graph([range(t, t + 3) for t in range(m)])
+
+
 def both_ways(nu, score, width=WIDTH):
     guard = Guard("test", nu, 60)
     parts = Scores(graph_of(nu, guard), score)
@@ -110,7 +118,7 @@ def test_the_chances_of_matches_equal_those_of_the_sample_paths(nu, score):
         assert chance.width <= WIDTH
 
 
-@pytest.mark.parametrize("nu", [path(6), cycle(6), on_graph([range(t, t + 3) for t in range(3)])])
+@pytest.mark.parametrize("nu", [path(6), cycle(6), band(3)])
 @pytest.mark.parametrize("perturbation", ["exp:1", "exp:3"])
 def test_what_is_cut_off_stays_within_the_enclosure(monkeypatch, nu, perturbation):
     score = Algorithm(perturbation=perturbation)
@@ -125,7 +133,7 @@ def test_what_is_cut_off_stays_within_the_enclosure(monkeypatch, nu, perturbatio
         assert all(agree(truth[edge], x) and x.width <= width for edge, x in coarse.items())
 
 
-@pytest.mark.parametrize("nu", [path(28), cycle(28)], ids=["path", "cycle"])
+@pytest.mark.parametrize("nu", [path(28), cycle(28), band(9)], ids=["path", "cycle", "band"])
 @pytest.mark.parametrize("worth", [None, 1])
 def test_balls_hold_the_exact_value_of_a_long_instance(monkeypatch, nu, worth):
     score = Algorithm(worth=worth, perturbation="linear")
@@ -137,6 +145,26 @@ def test_balls_hold_the_exact_value_of_a_long_instance(monkeypatch, nu, worth):
         assert exact.is_exact
         assert exact in enclosed
         assert 0 < enclosed.width <= width
+
+
+@pytest.mark.parametrize("bits", [10, 25, 60])
+def test_joined_pieces_hold_the_function_at_every_point(bits):
+    def nested_integrals(arithmetic):
+        function = Piecewise.constant(arithmetic, 1)
+        for k in range(30):
+            function = function.integrals[0].squeezed(fmpq(21 + k % 3, 20)).affine(fmpq(1, 2), 1)
+        return function
+
+    exact = nested_integrals(polynomials.Exact(bool))
+    with precision(bits + 64):
+        balls = polynomials.Balls(fmpq(0), bits, bool)
+        joined = Smoother(balls)(nested_integrals(balls).pieces)
+        assert len(joined) < len(exact.pieces) - 5
+        for (a, _), (b, poly) in pairwise([(fmpq(0), None), *joined]):
+            for u in (fmpq(k, 20) for k in range(-19, 21)):
+                x = a + (b - a) * (u + 1) / 2
+                truth = next(f for end, f in exact.pieces if x <= end)(x)
+                assert truth in Enclosure.of_ball(poly(arb(u)))
 
 
 def test_a_steep_perturbation_has_its_closed_form():
@@ -153,9 +181,8 @@ def test_a_steep_perturbation_has_its_closed_form():
 
 
 def test_a_resource_with_many_arrivals_meets_the_width():
-    nu = on_graph([(0, t) for t in range(1, 80)])
-    nu = Instance.trusted([fmpq(1)] * nu.n, [dict.fromkeys(row, fmpq(1)) for row in nu.edges])
-    nu = Instance.trusted([fmpq(2), *nu.r[1:]], nu.edges)
+    rows = [{0: fmpq(1), t: fmpq(1)} for t in range(1, 80)]
+    nu = Instance.trusted([fmpq(2), *[fmpq(1)] * 79], rows)
     found = algorithm_value(nu)
     assert found.width <= WIDTH
     assert 79 < found < 80

@@ -16,6 +16,7 @@ from matchproof.engine.graph import Row
 from matchproof.engine.messages.piecewise import Piecewise
 from matchproof.engine.messages.polynomials import Balls, Polynomials
 from matchproof.engine.messages.products import without_each
+from matchproof.engine.messages.smoothing import Smoother
 
 Bounds = frozenset[tuple[int, int, int, int]]
 """A cell. (i, j, a, b) says that x_i > (a/b)·x_j, and all that follows from two bounds is there."""
@@ -38,12 +39,20 @@ class Continuous:
 
     def __init__(self, arithmetic: Polynomials, spend: Callable[[float], None]) -> None:
         self._arithmetic, self._spend, self._unit = arithmetic, spend, arithmetic.number(ONE)
+        self._smoother = Smoother(arithmetic) if isinstance(arithmetic, Balls) else None
         self._constant = Piecewise.constant(arithmetic, 1)
         self.one = Sum([(_NONE, _NONE, self._unit)])
 
     def combination(self, parts: Sequence[tuple[fmpq, Sum]]) -> Sum:
         terms = [(cell, some, c * x) for x, part in parts for cell, some, c in part.terms]
         return self._collected(terms, sum([abs(x) * part.error for x, part in parts]))
+
+    def simplified(self, function: Sum) -> Sum:
+        if (smoother := self._smoother) is None:
+            return function
+        smoothed = cache(lambda f: f.smoothed(smoother))
+        terms = [(x, frozenset([(i, smoothed(f)) for i, f in y]), c) for x, y, c in function.terms]
+        return Sum(terms, function.error)
 
     def product(self, first: Sum, second: Sum) -> Sum:
         times, terms = cache(mul), []

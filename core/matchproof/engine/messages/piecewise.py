@@ -12,12 +12,15 @@ from flint import arb, fmpq
 from matchproof.base.numbers import ONE, ZERO
 from matchproof.engine.messages.polynomials import Balls, Pieces, Polynomials, Stretch
 
+_NEW_PIECES = 12
+
 
 class Piecewise:
-    """Two are equal only if they are the same object."""
+    """Two are equal only if they are the same object. ``settled`` is the most pieces that the last
+    smoothing left, in any function that this one was made from."""
 
-    def __init__(self, arithmetic: Polynomials, pieces: Pieces) -> None:
-        self._arithmetic, self.pieces = arithmetic, pieces
+    def __init__(self, arithmetic: Polynomials, pieces: Pieces, settled: int = 0) -> None:
+        self._arithmetic, self.pieces, self._settled = arithmetic, pieces, settled
         self._bound: arb | None = None
 
     @staticmethod
@@ -33,7 +36,7 @@ class Piecewise:
     def affine(self, factor: Any, shift: Any = 0) -> Piecewise:
         """Return factor·f + shift."""
         factor, shift = self._arithmetic.number(factor), self._arithmetic.constant(shift)
-        return Piecewise(self._arithmetic, [(b, poly * factor + shift) for b, poly in self.pieces])
+        return self._with([(b, poly * factor + shift) for b, poly in self.pieces])
 
     def squeezed(self, ratio: fmpq) -> Piecewise:
         """Return x ↦ f(ratio·x) for a positive ratio, where f is 0 past 1."""
@@ -45,8 +48,8 @@ class Piecewise:
                 poly = arithmetic.restricted(poly, (a, b), (a, ratio))
             pieces.append((min(b / ratio, ONE), arithmetic.squeezed(poly, ratio)))
             if b >= ratio:
-                return Piecewise(arithmetic, pieces)
-        return Piecewise(arithmetic, [*pieces, (ONE, arithmetic.constant(0))])
+                return self._with(pieces)
+        return self._with([*pieces, (ONE, arithmetic.constant(0))])
 
     @cached_property
     def integrals(self) -> tuple[Piecewise, Any]:
@@ -57,7 +60,7 @@ class Piecewise:
         for b, tail, whole in reversed(parts):
             pieces.append((b, tail + arithmetic.constant(total)))
             total += whole
-        return Piecewise(arithmetic, pieces[::-1]), total
+        return self._with(pieces[::-1]), total
 
     @cached_property
     def size(self) -> float:
@@ -69,6 +72,16 @@ class Piecewise:
         if self._bound is None:
             self._bound = max([balls.bound(poly) for _, poly in self.pieces])
         return self._bound
+
+    def smoothed(self, smoother: Callable[[Pieces], Pieces]) -> Piecewise:
+        """Return the same function in fewer pieces, if they have grown enough to repay trying."""
+        if len(self.pieces) < _NEW_PIECES + 1.5 * self._settled:
+            return self
+        pieces = smoother(self.pieces)
+        return Piecewise(self._arithmetic, pieces, len(pieces))
+
+    def _with(self, pieces: Pieces) -> Piecewise:
+        return Piecewise(self._arithmetic, pieces, min(self._settled, len(pieces)))
 
     def _stretches(self) -> Iterator[tuple[Stretch, Any]]:
         a = ZERO
@@ -90,4 +103,4 @@ class Piecewise:
                 right = arithmetic.restricted(second, theirs, both)
                 pieces += arithmetic.tidied(operation(left, right), both)
                 a = both[1]
-        return Piecewise(arithmetic, pieces)
+        return Piecewise(arithmetic, pieces, max(self._settled, other._settled))

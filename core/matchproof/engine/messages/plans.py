@@ -152,8 +152,8 @@ class Messages:
             return schedule.totals(
                 problem.schedule.steps, lambda k: (k + 1) * (1e-5 + 1e-6 * heights**k)
             )
-        terms = 1 if self._beta == 0 else max(1, capped(_bits(width)) / 60) ** 2
-        return schedule.totals(problem.schedule.steps, lambda k: 5e-5 * terms * 10 ** max(0, k - 1))
+        each = 5e-5 if self._beta == 0 else 2e-4 * (capped(_bits(width)) / 60) ** 2
+        return schedule.totals(problem.schedule.steps, lambda k: each * 5 ** max(0, k - 1))
 
     def _spend(self, size: float) -> None:
         self._allowance -= size + _STEP_BYTES

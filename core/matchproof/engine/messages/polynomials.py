@@ -80,7 +80,7 @@ class Balls:
     """
 
     def __init__(self, beta: fmpq, bits: int, spend: Callable[[float], None]) -> None:
-        self._beta, self._spend, self._bits = beta, spend, bits
+        self._beta, self.spend, self.bits = beta, spend, bits
         self._pole = -1 / arb(-beta).expm1() if beta else None
         self.negligible = arb(2) ** -bits
         self._unit = arb(0, 1)
@@ -102,8 +102,8 @@ class Balls:
 
     def tidied(self, poly: Any, stretch: Stretch) -> Pieces:
         """A function that needs many terms is steep, and its terms cancel: it is cut in two."""
-        self._spend(self.size(poly))
-        if (poly := self._trimmed(poly)).length() <= self._bits + 16:
+        self.spend(self.size(poly))
+        if (poly := self.trimmed(poly)).length() <= self.bits + 16:
             return [(stretch[1], poly)]
         return [
             piece
@@ -112,12 +112,12 @@ class Balls:
         ]
 
     def tails(self, poly: Any, stretch: Stretch) -> list[tuple[fmpq, Any, Any]]:
-        self._spend(self.size(poly))
+        self.spend(self.size(poly))
         a, b = stretch
         if self._pole is None or not poly.length():
-            weighted = self._trimmed(poly * arb((b - a) / 2))
+            weighted = self.trimmed(poly * arb((b - a) / 2))
         elif (ratio := (b - a) / (2 * self._pole - a - b)) < fmpq(1, 2):
-            weighted = self._trimmed(poly * self._density(ratio))
+            weighted = self.trimmed(poly * self._density(ratio))
         else:
             gap = fmpq(1, 3)  # cuts at 1 − 3^−k, which functions of one seed then share
             while 1 - gap <= a:
@@ -129,7 +129,7 @@ class Balls:
         return [(b, arb_poly([right]) - primitive, right - primitive(arb(-1)))]
 
     def size(self, poly: Any) -> float:
-        return float(100 + poly.length() * (48 + self._bits / 8))
+        return float(100 + poly.length() * (48 + self.bits / 8))
 
     def bound(self, poly: Any) -> arb:
         """Return an exact number that the function's absolute value does not pass."""
@@ -144,7 +144,9 @@ class Balls:
         terms[0] += 2 * term * self._unit  # the rest of the geometric series
         return arb_poly(terms)
 
-    def _trimmed(self, poly: Any) -> Any:
+    def trimmed(self, poly: Any) -> Any:
+        """Return the same function without its negligible terms."""
+
         def suffices(length: int) -> bool:
             return bool(self.bound(poly.right_shift(length)) < self.negligible)
 

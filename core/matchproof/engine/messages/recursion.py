@@ -35,6 +35,9 @@ class Functions(Protocol[F]):
         """Return for each neighbour the chance that no other of these independent resources is
         free and beats it."""
 
+    def simplified(self, function: F) -> F:
+        """Return the same function in a form that is cheap to go on with."""
+
     def mean(self, function: F, i: int) -> Any:
         """Return the mean of a function of the seed of i alone, as a rational or a ball."""
 
@@ -63,14 +66,9 @@ def match_chances(
     for t, worth in enumerate(problem.worth):
         watch(t, memory)
         arrival = _Arrival(t, worth, schedule, functions, messages)
-        taken = arrival.each_taken()
-        found.append({i: functions.mean(taken[i], i) for i in worth})
+        found.append({i: functions.mean(arrival.each_taken[i], i) for i in worth})
         for group in schedule.wanted[t]:
-            parts = [(ONE, arrival.free(group))]
-            for i in group:
-                if p := problem.success[t].get(i):
-                    parts.append((-p, taken[i] if len(group) == 1 else arrival.taken(group, i)))
-            messages[Key(group, t)] = message = functions.combination(parts)
+            messages[Key(group, t)] = message = arrival.free_after(group, problem.success[t])
             memory += functions.size(message)
         for key in schedule.expiring[t]:
             memory -= functions.size(messages.pop(key))
@@ -90,24 +88,38 @@ class _Arrival(Generic[F]):
     ) -> None:
         self._t, self._worth, self._schedule = t, worth, schedule
         self._functions, self._messages = functions, messages
+        groups = schedule.groups(worth, t)
+        alone = {group[0]: self._free(group) for group in groups if len(group) == 1}
+        linked = [group for group in groups if len(group) > 1]
+        self.each_taken: dict[int, F] = {}
+        """The chance that the arrival takes each neighbour."""
+        self._taken_if_free: dict[int, F] = {}
+        """The same given that it is free, for each neighbour that is independent of the others."""
+        for i, unbeaten in functions.unbeaten(alone, worth).items():
+            chance = self._product([unbeaten, *[self._spared(x, (i,), i) for x in linked]])
+            if i in alone:
+                self._taken_if_free[i], chance = chance, functions.product(alone[i], chance)
+            self.each_taken[i] = chance
 
-    def free(self, resources: Iterable[int]) -> F:
+    def free_after(self, group: Group, success: dict[int, fmpq]) -> F:
+        """Return the chance that all of a group are free once the arrival has acted."""
+        functions, i = self._functions, group[0]
+        if len(group) > 1:
+            taken = [(-success[j], self._taken(group, j)) for j in group if j in success]
+        elif i not in self._taken_if_free:
+            taken = [(-success[i], self.each_taken[i])]
+        else:  # as a product, since a difference would count the error of the old message twice
+            parts = [(ONE, functions.one), (-success[i], self._taken_if_free[i])]
+            after = functions.product(self._free(group), functions.combination(parts))
+            return functions.simplified(after)
+        return functions.simplified(functions.combination([(ONE, self._free(group)), *taken]))
+
+    def _free(self, resources: Iterable[int]) -> F:
         """Return the chance that all of these are free."""
         keys = self._schedule.keys(resources, self._t)
         return self._product([self._messages[key] for key in keys if key.after >= 0])
 
-    def each_taken(self) -> dict[int, F]:
-        """Return for each neighbour the chance that the arrival takes it."""
-        groups = self._schedule.groups(self._worth, self._t)
-        alone = {group[0]: self.free(group) for group in groups if len(group) == 1}
-        linked = [group for group in groups if len(group) > 1]
-        found = {}
-        for i, unbeaten in self._functions.unbeaten(alone, self._worth).items():
-            factors = [self._spared(group, (i,), i) for group in linked]
-            found[i] = self._product([unbeaten, *factors, *([alone[i]] if i in alone else [])])
-        return found
-
-    def taken(self, own: Group, i: int) -> F:
+    def _taken(self, own: Group, i: int) -> F:
         """Return the chance that all of ``own`` are free and the arrival takes its member i."""
         groups = self._schedule.groups({*own, *self._worth}, self._t)
         factors = [self._spared(group, own, i) for group in groups]
@@ -124,7 +136,7 @@ class _Arrival(Generic[F]):
         other members is free and beats i. That is by inclusion and exclusion."""
         parts = []
         for kept, rivals in subsets(group, own):
-            chance = self.free((*kept, *rivals))
+            chance = self._free((*kept, *rivals))
             for j in rivals:
                 chance = self._functions.integral_beating(chance, j, i, self._worth)
             parts.append((-ONE if len(rivals) % 2 else ONE, chance))

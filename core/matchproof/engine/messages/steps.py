@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache
-from operator import mul
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -71,6 +70,9 @@ class Steps:
             for i, chances in without_each(sorted(worth), earlier, later, self._times).items()
         }
 
+    def simplified(self, function: Table) -> Table:
+        return function
+
     def mean(self, function: Table, i: int) -> Any:
         return (function.over([i]) * self._chances).sum()
 
@@ -86,7 +88,7 @@ class Steps:
 
     def _times(self, first: Any, second: Any) -> Any:
         self._spend(60 * len(first))
-        return mul(first, second)
+        return first * second
 
     def _sums(self, values: Any) -> Any:
         """Return the integrals over the first 0, 1, … heights, along the last axis."""
