@@ -11,6 +11,7 @@ from matchproof import (
     NotApplicable,
     at_least,
     check_reduction,
+    evaluate,
     family,
     formats,
     grid,
@@ -137,6 +138,12 @@ def test_a_claim_that_is_false_at_one_irrational_p():
     assert found.status == "refuted" and "sqrt(2)/3" in found.counterexample.case
 
 
+def test_an_instance_within_a_case_and_a_function_within_a_statement():
+    assert evidence(lambda case: value(case[0], "greedy") != case[1], (JUMP, 2)).status == "refuted"
+    same = evidence(lambda nu: evaluate(nu, "greedy").algorithm == value(nu, "greedy"), JUMP)
+    assert same.status == "symbolic"
+
+
 def test_enclosures_that_overlap_are_undecided():
     assert evidence(lambda nu: value(nu) <= value(nu), PATH).status == "undecided"
 
@@ -144,5 +151,6 @@ def test_enclosures_that_overlap_are_undecided():
 def test_at_least_decides_expressions_outside_a_claim():
     assert at_least(value(JUMP, "greedy"), value(JUMP, "opt") / 2)
     assert at_least(value(PATH, "opt") * 2, value(PATH) + 0)
+    assert value(PATH) > value(PATH, "opt") / 2 and not value(PATH) <= value(PATH, "opt") / 2
     verdict = at_least(value(JUMP, "greedy"), value(JUMP, "opt"))
     assert str(verdict) == "1 ≥ 7/4 is false at p = 1/4" and isinstance(verdict.left, Enclosure)

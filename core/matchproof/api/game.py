@@ -97,6 +97,9 @@ def game(
 
 def _named(given: object) -> list[tuple[str, AnyInstance]]:
     if isinstance(given, Mapping):
-        return [(quoted(name), an_instance(given[name])) for name in listed([*given], "instances")]
+        return [
+            (quoted(name), an_instance(given[name], "the game"))
+            for name in listed([*given], "instances")
+        ]
     each = listed([given] if isinstance(given, AnyInstance) else given, "instances")
-    return [(f"instance {k}", an_instance(nu)) for k, nu in enumerate(each, 1)]
+    return [(f"instance {k}", an_instance(nu, "the game")) for k, nu in enumerate(each, 1)]

@@ -70,9 +70,15 @@ def _describe_at(case: object, p: Algebraic) -> str:
     return formats.render_json(formats.to_object(case, f"at p = {p}, which is {p.as_sympy()}"))
 
 
+def _is_in_p(case: object) -> bool:
+    if isinstance(case, tuple | list):
+        return any(map(_is_in_p, case))
+    return isinstance(case, AnyInstance) and case.is_in_p
+
+
 def _judge(statement: Statement, case: object) -> Verdict | bool:
     try:
-        if isinstance(case, AnyInstance) and case.is_in_p and sweep.current() is None:
+        if _is_in_p(case) and sweep.current() is None:
             return every_p.decide(lambda: _as_verdict(statement(case)))
         return _as_verdict(statement(case))
     except Undecided as error:

@@ -61,8 +61,10 @@ def layout(found: EvaluationInP) -> Plot:
     if (least := found.least) is None:
         return Plot(curves, dots, None, names[0], "", span)
     ratio, at = least.ratio_enclosure, least.at_enclosure
-    said = [str(x) if x.is_exact and len(str(x)) < 10 else f"{float(x):.4g}" for x in (ratio, at)]
-    where = f"at p = {said[1]}" if least.reached is not False else f"as p → {said[1]}, not reached"
+    said = [str(x) if x.is_exact and len(str(x)) < 10 else f"≈{float(x):.4g}" for x in (ratio, at)]
+    where = f"at p = {said[1]}".replace("= ≈", "≈ ")
+    if least.reached is False:
+        where = f"as p tends to {said[1]}, not reached"
     mark = (float(at), float(ratio)), least.reached is not False
     return Plot(curves, dots, mark, " / ".join(names), f"least ratio {said[0]}, {where}", span)
 

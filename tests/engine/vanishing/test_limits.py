@@ -124,6 +124,11 @@ def test_the_bounds_hold_opt(benchmark, nu):
     assert bounds.upper <= value(nu, "lp") + Fraction(1, 10**8)
 
 
+def test_the_bounds_keep_their_digits_at_any_scale():
+    tiny = Instance({"a": "1e-15", "b": "2e-15"}, [{"a": "1e-12", "b": "1e-12"}])
+    assert ratio(tiny, "greedy", vanishing=True).lower > Fraction(999_999, 10**6)
+
+
 def test_the_bounds_meet_where_the_limit_is_plain():
     nu = Instance({"a": 1, "b": 1}, [{"a": 1, "b": 1}] * 2)
     bounds = value(nu, "opt", vanishing=True)

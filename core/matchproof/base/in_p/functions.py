@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import operator
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
@@ -69,6 +70,8 @@ def checked_p(p: object, where: str = "p") -> fmpq:
 @dataclass(frozen=True, eq=False, repr=False)
 class FunctionOfP:
     """A value for every p in (0, 1]. Its `pieces` are in order, and do not overlap.
+
+    A comparison is true if it holds for every p.
 
     >>> from matchproof.base.in_p.numbers import P
     >>> f = FunctionOfP.of(lambda: max(3 * P, 1))
@@ -154,30 +157,56 @@ class FunctionOfP:
             branches.append((to_expression(piece.formula, p), until))
         return sympy.Piecewise(*branches, evaluate=False) if branches[1:] else branches[0][0]
 
-    def _with(self, other: object, combine: Callable[[InP, InP], InP]) -> FunctionOfP:
+    def _with(self, other: object, combine: Callable[[InP, InP], InP]) -> Any:
+        if sweep.current() is not None:  # the other may hold on this stretch alone
+            return combine(self.on_this_stretch(), in_p(other))
         found = FunctionOfP.of(lambda: combine(self.on_this_stretch(), in_p(other)))
         return replace(found, symbol=self.symbol)
 
-    def __add__(self, other: object) -> FunctionOfP:
+    def __add__(self, other: object) -> Any:
         return self._with(other, lambda x, y: x + y)
 
-    def __sub__(self, other: object) -> FunctionOfP:
+    def __sub__(self, other: object) -> Any:
         return self._with(other, lambda x, y: x - y)
 
-    def __rsub__(self, other: object) -> FunctionOfP:
+    def __rsub__(self, other: object) -> Any:
         return self._with(other, lambda x, y: y - x)
 
-    def __mul__(self, other: object) -> FunctionOfP:
+    def __mul__(self, other: object) -> Any:
         return self._with(other, lambda x, y: x * y)
 
-    def __truediv__(self, other: object) -> FunctionOfP:
+    def __truediv__(self, other: object) -> Any:
         return self._with(other, lambda x, y: x / y)
 
-    def __rtruediv__(self, other: object) -> FunctionOfP:
+    def __rtruediv__(self, other: object) -> Any:
         return self._with(other, lambda x, y: y / x)
 
     __radd__ = __add__
     __rmul__ = __mul__
+
+    def _always(self, relation: Callable[[InP, InP], bool], other: object) -> bool:
+        def test() -> bool:
+            return relation(self.on_this_stretch(), in_p(other))
+
+        return sweep.first_failure(test) is None if sweep.current() is None else test()
+
+    def __lt__(self, other: object) -> bool:
+        return self._always(operator.lt, other)
+
+    def __le__(self, other: object) -> bool:
+        return self._always(operator.le, other)
+
+    def __gt__(self, other: object) -> bool:
+        return self._always(operator.gt, other)
+
+    def __ge__(self, other: object) -> bool:
+        return self._always(operator.ge, other)
+
+    def __eq__(self, other: object) -> bool:
+        try:
+            return self._always(operator.eq, other)
+        except BadInput:
+            return NotImplemented
 
     def as_json(self) -> list[dict[str, object]]:
         """Return the pieces as ``--json`` prints them."""

@@ -265,8 +265,8 @@ class EnclosedInP(InP):
         bottom = bottom or Band(_ONE, _ZERO)
         while any(bottom) and not any(x[0] for x in (*top, *bottom)):  # p cancels
             top, bottom = (Band(*[x.right_shift(1) for x in part]) for part in (top, bottom))
-        if bottom.middle.degree() == 0 and not bottom.radius:
-            top, bottom = top.times(Band(_ONE / bottom.middle[0], _ZERO)), Band(_ONE, _ZERO)
+        if not bottom.radius and (first := next(filter(None, bottom.middle.coeffs()))) != 1:
+            top, bottom = (part.times(Band(_ONE / first, _ZERO)) for part in (top, bottom))
         self.parts = top, bottom
 
     def _plus(self, other: InP) -> InP:

@@ -256,5 +256,6 @@ def evaluate(
     names = algorithm.name, benchmark.name
     if not best.enclosure_at(fmpq(1)):  # then it is 0 for every p
         return EvaluationInP(earned, best, None, None, names)
-    ratio = replace(earned / best, method=earned.method)
+    quotient = FunctionOfP.of(lambda: earned.on_this_stretch() / best.on_this_stretch())
+    ratio = replace(quotient, method=earned.method, symbol=nu.symbol)
     return EvaluationInP(earned, best, ratio, infimum(ratio), names)

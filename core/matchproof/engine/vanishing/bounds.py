@@ -30,7 +30,8 @@ from matchproof.model import AnyInstance, Instance
 
 METHOD = "bounds"
 
-_PLACES = fmpq(1, 10**9)
+_ROUNDING = fmpq(1, 10**9)
+"""Relative to the number that is rounded."""
 _MOST_SLICES, _FEWEST_SLICES = 256, 4
 _MOST_MOVES = 10**6
 """The sliced instances are kept to about this many moves of backward induction."""
@@ -48,7 +49,8 @@ Edge = tuple[int, int]
 def _capped_poisson(mean: fmpq, cap: int) -> Enclosure:
     """Return E min(cap, N) for a Poisson count N, with short ends."""
     short = sum((mean**k * (cap - k) / factorial(k) for k in range(cap)), ZERO)
-    return enclose(lambda: cap - arb(short) * arb(-mean).exp(), _PLACES).rounded(_PLACES)
+    width = _ROUNDING * min(ONE, mean or ONE)
+    return enclose(lambda: cap - arb(short) * arb(-mean).exp(), width).rounded(width)
 
 
 def _sets(n: int, phases: Sequence[Phase]) -> Iterator[tuple[Sequence[int], Sequence[int]]]:
@@ -138,5 +140,5 @@ def limit(nu: AnyInstance, in_order: bool, guard: Guard) -> Enclosure:
     if not in_order and len(phases) > 1:
         lower.append(_sliced(nu, phases, False, guard))
     if nu.n <= _CHAINS_UP_TO:
-        lower.append(scores.limit(nu, GREEDY, _PLACES, guard).enclosure.lo)
-    return Enclosure(max(ZERO, *lower), upper, METHOD).rounded(_PLACES)
+        lower.append(scores.limit(nu, GREEDY, _ROUNDING * upper, guard).enclosure.lo)
+    return Enclosure(max(ZERO, *lower), upper, METHOD).rounded(_ROUNDING * upper)

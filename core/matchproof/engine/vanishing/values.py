@@ -9,7 +9,8 @@ from flint import fmpq
 from matchproof.algorithms import Algorithm
 from matchproof.algorithms.description import INVERSE
 from matchproof.base.enclosure import DEFAULT_WIDTH, Enclosure
-from matchproof.base.numbers import ONE, ZERO, decimal
+from matchproof.base.formatting import Format
+from matchproof.base.numbers import ONE, ZERO
 from matchproof.base.shown import Shown
 from matchproof.engine import orders
 from matchproof.engine.benchmarks.table import BENCHMARKS, Benchmark
@@ -74,9 +75,7 @@ class VanishingEvaluation(Shown):
         for name, limit in zip([*self.names, "ratio"], self.limits.values(), strict=False):
             value, text = limit.enclosure, limit.text
             if value.method == bounds.METHOD:
-                rows.append(
-                    (name, f"at least {_six(value)[0]} and at most {_six(value)[1]}  (bounds)")
-                )
+                rows.append((name, f"{_as_bounds(value)}  (bounds)"))
                 continue
             rows.append((name, value.with_decimal() + f"  ({value.method})" * (name != "ratio")))
             if text is not None and not value.is_exact:
@@ -92,8 +91,9 @@ class VanishingEvaluation(Shown):
         return "\n".join(f"{name:{width}}  {text}" for name, text in rows)
 
 
-def _six(value: Enclosure) -> tuple[str, str]:
-    return decimal(value.lo, 6), decimal(value.hi, 6, up=True)
+def _as_bounds(value: Enclosure) -> str:
+    digits = Format.of(".7g").digits
+    return f"at least {digits(value.lo, fmpq.floor)} and at most {digits(value.hi, fmpq.ceil)}"
 
 
 def _require_a_limit(nu: AnyInstance, order: str) -> None:
