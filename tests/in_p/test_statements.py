@@ -15,6 +15,7 @@ from matchproof import (
     family,
     formats,
     grid,
+    notation,
     ratio,
     reduce,
     value,
@@ -28,7 +29,7 @@ PATH = Instance({"a": 3, "b": 2, "c": 1}, [dict.fromkeys(row, "p") for row in ("
 def evidence(statement, *cases):
     claim = Claim("mine", "My conjecture.")
     claim.exhaustive(statement, cases)
-    return claim._run(claim._checks[0], thorough=False).evidence
+    return claim.run().evidence[0]
 
 
 @pytest.mark.parametrize("lemma", ["lemma-3.1", "lemma-3.2", "lemma-3.3"])
@@ -102,6 +103,29 @@ def test_a_true_claim_is_symbolic(statement):
     assert (found.status, found.passed) == ("symbolic", True), found
 
 
+def test_a_formula_is_decided_for_every_p():
+    nu = notation.general("ν")
+    ALG, OPT, Greedy, LP = (
+        x(nu) for x in (notation.ALG, notation.OPT, notation.Greedy, notation.LP)
+    )
+    for formula, case, status in [
+        ((1 - 1 / notation.e) * OPT <= ALG, PATH, "symbolic"),
+        (notation.minimum(Greedy / LP, 1) >= notation.decimal("0.5"), JUMP, "symbolic"),
+        (Greedy >= notation.decimal("0.51") * OPT, JUMP, "refuted"),
+        (Greedy < 3, JUMP, "refuted"),
+        (notation.exp(Greedy) >= 1, JUMP, "failed"),
+    ]:
+        claim = Claim("mine", notation.for_all(nu, formula))
+        assert claim.exhaustive(formula, [case])().status == status
+
+
+def test_a_formula_with_a_reduction():
+    nu = notation.per_arrival("ν")
+    for word, status in ((notation.ALG, "symbolic"), (notation.Balance, "refuted")):
+        same = word(nu) == notation.E(word, notation.thin_to_sure(nu))
+        assert Claim("mine", notation.for_all(nu, same)).exhaustive(same, [PATH])().status == status
+
+
 def test_a_grid_in_p():
     cases = grid("identical", max_resources=2, max_arrivals=2, weights=[1], probabilities=["p"])
     assert (
@@ -129,7 +153,7 @@ def test_a_false_claim_names_its_p(statement, at):
     found = evidence(statement, JUMP)
     assert (found.status, found.passed) == ("refuted", False)
     case = found.counterexample.case
-    assert f"at p = {at}" in case and formats.loads(case) == JUMP.at(at)
+    assert f"at p = {at}" in found.text and formats.loads(case) == JUMP.at(at)
     assert not statement(JUMP.at(at))
 
 

@@ -15,6 +15,7 @@ from flint import arb, ctx, fmpq, fmpz
 
 from matchproof.base.formatting import Format, Rounding, nearest
 from matchproof.base.numbers import ONE, ZERO, decimal, places_for, rational, to_sympy
+from matchproof.base.symbolic import Symbolic
 from matchproof.errors import BadInput, Undecided, quoted
 
 DEFAULT_WIDTH = fmpq(1, 10**12)
@@ -123,10 +124,14 @@ class Enclosure:
         return Enclosure(max(self.lo, -self.hi, ZERO), max(-self.lo, self.hi))
 
     def __add__(self, other: object) -> Enclosure:
+        if isinstance(other, Symbolic):
+            return NotImplemented
         right = Enclosure.of(other)
         return Enclosure(self.lo + right.lo, self.hi + right.hi)
 
     def __sub__(self, other: object) -> Enclosure:
+        if isinstance(other, Symbolic):
+            return NotImplemented
         right = Enclosure.of(other)
         return Enclosure(self.lo - right.hi, self.hi - right.lo)
 
@@ -134,11 +139,15 @@ class Enclosure:
         return -self + other
 
     def __mul__(self, other: object) -> Enclosure:
+        if isinstance(other, Symbolic):
+            return NotImplemented
         right = Enclosure.of(other)
         corners = [a * b for a in (self.lo, self.hi) for b in (right.lo, right.hi)]
         return Enclosure(min(corners), max(corners))
 
     def __truediv__(self, other: object) -> Enclosure:
+        if isinstance(other, Symbolic):
+            return NotImplemented
         right = Enclosure.of(other)
         if right.is_exact and right.lo == 0:
             raise ZeroDivisionError("division by zero")
@@ -153,12 +162,16 @@ class Enclosure:
     __rmul__ = __mul__
 
     def __lt__(self, other: object) -> bool:
+        if isinstance(other, Symbolic):
+            return NotImplemented
         right = Enclosure.of(other)
         if self.hi < right.lo or self.lo >= right.hi:
             return self.hi < right.lo
         raise self._overlap(right)
 
     def __gt__(self, other: object) -> bool:
+        if isinstance(other, Symbolic):
+            return NotImplemented
         return Enclosure.of(other) < self
 
     def __le__(self, other: object) -> bool:

@@ -288,4 +288,5 @@ def _extent(hunt: Hunt, domain: Domain) -> str:
 
 def _refuted(hunt: Hunt, domain: Domain) -> Evidence:
     said = f"on {domain.says}" if isinstance(domain, Cases) else "by hypothesis, unaided"
+    said += "" if hunt.p is None else f", at p = {hunt.p}"
     return Evidence(Status.REFUTED, True, said, hunt.checked, hunt.counterexample)

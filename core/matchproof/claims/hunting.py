@@ -35,6 +35,8 @@ class Hunt:
     checked: int
     case: Any = None
     counterexample: Counterexample | None = None
+    p: Algebraic | None = None
+    """The p at which the counterexample is one, if it is in p."""
     for_every_p: int = 0
     """How many of the cases were decided for every p."""
 
@@ -46,12 +48,12 @@ class _False(Exception):
     def after(self, checked: int) -> Hunt:
         text, verdict = describe(self.case), self.verdict
         is_instance = isinstance(self.case, AnyInstance)
-        if isinstance(verdict, VerdictInP) and verdict.p is not None:
-            text = _describe_at(self.case, verdict.p)
+        if (p := verdict.p if isinstance(verdict, VerdictInP) else None) is not None:
+            text = _describe_at(self.case, p)
         if isinstance(verdict, bool) or not verdict.relation:
-            return Hunt(checked, self.case, Counterexample(text, is_instance))
+            return Hunt(checked, self.case, Counterexample(text, is_instance), p)
         sides = str(verdict.left), verdict.relation, str(verdict.right)
-        return Hunt(checked, self.case, Counterexample(text, is_instance, *sides))
+        return Hunt(checked, self.case, Counterexample(text, is_instance, *sides), p)
 
 
 def describe(case: object) -> str:
@@ -71,8 +73,8 @@ def _describe_at(case: object, p: Algebraic) -> str:
 
 
 def _is_in_p(case: object) -> bool:
-    if isinstance(case, tuple | list):
-        return any(map(_is_in_p, case))
+    if isinstance(case, tuple | list | dict):
+        return any(map(_is_in_p, case.values() if isinstance(case, dict) else case))
     return isinstance(case, AnyInstance) and case.is_in_p
 
 

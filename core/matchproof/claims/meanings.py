@@ -15,6 +15,7 @@ from matchproof.claims.verdicts import Real, Verdict, all_of, ball, identical
 from matchproof.claims.witnesses import KnownValues
 from matchproof.engine import values
 from matchproof.engine.definitions import paths
+from matchproof.engine.in_p import values as in_p
 from matchproof.engine.seeds import cells
 from matchproof.errors import BadInput, NotApplicable
 from matchproof.model import AnyInstance, Instance
@@ -25,12 +26,18 @@ from matchproof.reductions.lemmas import Weighted
 Value = Callable[[Any], Real]
 
 
+def _value(target: Algorithm | str, nu: AnyInstance, width: fmpq | None = None) -> Any:
+    if nu.is_in_p:
+        return in_p.on_this_stretch(values.resolve_target(target), nu, width)
+    return values.value(target, nu, width)
+
+
 class MeanOfALG(Real):
     """A mean of ALG over instances. Enclosures never show equality, so that is decided by cells."""
 
     def __init__(self, support: Sequence[Weighted]) -> None:
         self.support = support
-        value = partial(values.value, PERTURBED_GREEDY)
+        value = partial(_value, PERTURBED_GREEDY)
         super().__init__(lambda width: sum((value(u, width) * q for q, u in support), _NOTHING))
 
     def __eq__(self, other: object) -> Verdict:  # type: ignore[override]
@@ -68,7 +75,7 @@ def alg(nu: AnyInstance | KnownValues) -> Real:
 def rational_value(target: Algorithm | str) -> Value:
     """Return the value of a benchmark, or of an algorithm whose value is rational."""
     # The reductions of a grid's instances meet the same smaller instances again and again.
-    remembered = lru_cache(maxsize=4096)(partial(values.value, target))
+    remembered = lru_cache(maxsize=4096)(partial(_value, target))
 
     def value(nu: AnyInstance | KnownValues) -> Real:
         if not isinstance(nu, KnownValues):
@@ -88,7 +95,7 @@ def _refuse_the_papers_instances(nu: object) -> None:
 def value_of(algorithm: Algorithm, nu: AnyInstance) -> Real:
     """Return the value of any algorithm."""
     _refuse_the_papers_instances(nu)
-    return Real(cache(partial(values.value, algorithm, nu)))
+    return Real(cache(partial(_value, algorithm, nu)))
 
 
 def alg_with(g: Any, nu: AnyInstance | KnownValues) -> Real:

@@ -6,11 +6,12 @@ import operator
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from math import prod
+from typing import Any
 
 from flint import arb, fmpq
 
 from matchproof.base.enclosure import WIDTHS, Enclosure, enclose
-from matchproof.base.in_p.numbers import depends_on_p
+from matchproof.base.in_p.numbers import InP, depends_on_p, refusal
 from matchproof.errors import BadInput, Undecided
 
 _RELATIONS = {"≥": operator.ge, ">": operator.gt, "=": operator.eq}
@@ -66,7 +67,10 @@ def identical(left: object, right: object) -> Verdict:
 
 
 class Real:
-    """A real number that can be enclosed to any width. Comparing gives a `Verdict`."""
+    """A real number that can be enclosed to any width. Comparing gives a `Verdict`.
+
+    On an instance in p, a number in p takes the place of the enclosure.
+    """
 
     def __init__(self, within: Callable[[fmpq], Enclosure]) -> None:
         self.within = within
@@ -76,7 +80,7 @@ class Real:
         """Return a number or an enclosure as a `Real` that cannot be tightened."""
         if isinstance(value, Real):
             return value
-        enclosure = Enclosure.of(value)
+        enclosure: Any = value if isinstance(value, InP) else Enclosure.of(value)
         return Real(lambda _: enclosure)
 
     def _with(self, combine: Callable[[Enclosure, Enclosure], Enclosure], other: object) -> Real:
@@ -99,7 +103,7 @@ class Real:
         return self._with(operator.mul, other)
 
     def __truediv__(self, other: object) -> Real:
-        return self._with(lambda x, y: y if y.lo == y.hi == 0 else x / y, other)
+        return self._with(lambda x, y: y if _is_zero(y) else x / y, other)
 
     def __pow__(self, exponent: int) -> Real:
         return Real(lambda width: prod([self.within(width)] * exponent, start=Enclosure.of(1)))
@@ -132,6 +136,10 @@ class Real:
         return self._is("=", other)
 
 
+def _is_zero(x: Enclosure | InP) -> bool:
+    return not x if isinstance(x, InP) else x.lo == x.hi == 0
+
+
 def quotient(top: fmpq | Real, bottom: fmpq | Real) -> fmpq | Real:
     """Return top/bottom. As in Coq, that is 0 where the bottom is."""
     if isinstance(top, fmpq) and isinstance(bottom, fmpq):
@@ -143,7 +151,13 @@ def extreme(pick: Callable[[fmpq, fmpq], fmpq], left: object, right: object) -> 
     """Return the `min` or the `max` of two numbers."""
     if isinstance(left, fmpq) and isinstance(right, fmpq):
         return pick(left, right)
-    return Real.of(left)._with(lambda x, y: Enclosure(pick(x.lo, y.lo), pick(x.hi, y.hi)), right)
+
+    def picked(x: Any, y: Any) -> Any:
+        if isinstance(x, InP) or isinstance(y, InP):
+            return pick(x, y)
+        return Enclosure(pick(x.lo, y.lo), pick(x.hi, y.hi))
+
+    return Real.of(left)._with(picked, right)
 
 
 def ball(compute: Callable[[], arb]) -> Real:
@@ -156,6 +170,8 @@ def rising(function: Callable[[arb], arb], argument: object) -> Real:
 
     def within(width: fmpq) -> Enclosure:
         x = Real.of(argument).within(width)
+        if isinstance(x, InP):
+            raise refusal("a root or an exponential of a value")
         low = enclose(lambda: function(arb(x.lo)), width)
         return Enclosure(low.lo, enclose(lambda: function(arb(x.hi)), width).hi)
 

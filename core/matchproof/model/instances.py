@@ -177,7 +177,8 @@ class AnyInstance(Shown):
 
     def __hash__(self) -> int:
         # What a user's cache holds for one stretch of p must not be found on the next.
-        return hash((self.key, sweep.current()) if self.is_in_p else self.key)
+        stretch = sweep.current()
+        return hash((self.key, stretch.serial) if stretch and self.is_in_p else self.key)
 
     def _as_call(self) -> str:
         raise NotImplementedError

@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import lru_cache
+from itertools import count
 from typing import Any, NamedTuple, TypeVar, cast
 
 from flint import fmpq, fmpq_poly, fmpz_poly
@@ -28,6 +29,8 @@ T = TypeVar("T")
 
 NEEDS_A_NUMBER = "put a number in for p (eval and reduce take --p, and an instance has .at)"
 
+_SERIALS = count()
+"""These tell stretches apart for good, where the `id` of one is given to a later one."""
 _PLUS_ONE = fmpz_poly([1, 1])
 
 
@@ -61,13 +64,14 @@ def _signs(coefficients: Coefficients) -> Signs:
 class Stretch:
     """The p strictly between ``start`` and ``end``, or the one point where they are equal."""
 
-    __slots__ = ("end", "kept", "start")
+    __slots__ = ("end", "kept", "serial", "start")
 
     def __init__(
         self, start: Algebraic, end: Algebraic, kept: dict[Any, Any] | None = None
     ) -> None:
         """``kept`` is what the runs of one sweep leave for each other."""
         self.start, self.end, self.kept = start, end, {} if kept is None else kept
+        self.serial = next(_SERIALS)
 
     @property
     def is_point(self) -> bool:
