@@ -6,7 +6,7 @@ BIN := $(VENV)/bin
 # As the command line does: threads only slow the ladders' small matrix products.
 export OPENBLAS_NUM_THREADS ?= 1
 
-.PHONY: verify prove test lint bench mutants
+.PHONY: verify prove docs test lint bench mutants
 
 verify: $(VENV)/.core
 	$(BIN)/pytest verify/ $(ARGS)
@@ -15,10 +15,16 @@ prove: $(VENV)/.core
 	$(BIN)/matchproof prove $(ARGS)
 	$(if $(findstring --check,$(ARGS)),,$(BIN)/python docs/tables.py)
 
+# The Coq library's definitions and statements as web pages. This needs no Python.
+docs:
+	cd proofs/coq && $(if $(shell command -v coq_makefile),coq_makefile,rocq makefile) -f _CoqProject -o CoqMakefile
+	$(MAKE) -C proofs/coq -f CoqMakefile gallinahtml COQDOCEXTRAFLAGS='--no-lib-name -t Matchproof'
+	@echo "Open proofs/coq/html/toc.html"
+
 # Some tests drive Chromium, Coq or LaTeX. Each kind is left out where its program is missing.
 BROWSER := $(shell command -v chromium || command -v chromium-browser || command -v google-chrome)
 LATEX := $(shell { command -v pdflatex && command -v pdftotext; } >/dev/null && kpsewhich tikz.sty)
-LEFT_OUT := $(strip $(if $(BROWSER),,browser) $(if $(shell command -v coqc),,coq) $(if $(LATEX),,latex))
+LEFT_OUT := $(strip $(if $(BROWSER),,browser) $(if $(shell command -v coqc || command -v rocq),,coq) $(if $(LATEX),,latex))
 
 test: $(VENV)/.dev
 	$(if $(LEFT_OUT),@echo "Leaving out the tests whose program is not on PATH: $(LEFT_OUT)")

@@ -7,7 +7,7 @@ from matchproof.errors import BadInput
 INSTALL = """\
 Coq and its library Coquelicot come from any one of these:
   Debian, Ubuntu  apt-get install coq libcoq-coquelicot
-  opam            opam repo add rocq-released https://rocq-prover.org/opam/released
+  opam            add the repository rocq-released, as Rocq's guide to opam shows; then
                   opam install coq-coquelicot && eval $(opam env)
   Homebrew        brew install opam && opam init, and then as for opam
   Coq Platform    it includes Coquelicot; put its folder bin on PATH"""
