@@ -7,8 +7,8 @@ From Matchproof Require Export Streams.
 
 (** The chance that one of q arrivals succeeds, and 1/(K + 1) + … + 1/(K + d). *)
 Definition hit (q : nat) := 1 - (1 - / INR q) ^ q.
-Definition harmonic K d := sum d (fun j => / INR (S j + K)).
-Definition online_bound K d q := INR d + hit q * INR K * (1 - harmonic K d).
+Definition harmonic_from K d := sum d (fun j => / INR (S j + K)).
+Definition online_bound K d q := INR d + hit q * INR K * (1 - harmonic_from K d).
 
 Section Family.
 Variables N K q : nat.
@@ -71,13 +71,13 @@ Qed.
 
 (** The potential that caps d rounds and the last blocks. *)
 Lemma rounds_caps M d : forall play, size N play = INR (d + K) ->
-  caps N M p (fun free => INR d - hit q * INR K * harmonic K d + worth d * free_in N play free)
+  caps N M p (fun free => INR d - hit q * INR K * harmonic_from K d + worth d * free_in N play free)
        (rounds d play).
 Proof.
   pose proof (lt_0_INR K HK) as HKreal. induction d as [|d IH]; intros play Hsize.
   - apply (caps_weaken _ _ _ _ _ _ (finale_caps M K play Hsize)).
-    intros free. right. unfold worth, harmonic. simpl. field. lra.
-  - set (a := INR d - hit q * INR K * harmonic K d) in *. pose proof (pos_INR d) as Hd.
+    intros free. right. unfold worth, harmonic_from. simpl. field. lra.
+  - set (a := INR d - hit q * INR K * harmonic_from K d) in *. pose proof (pos_INR d) as Hd.
     assert (Hleaving : caps N M p (fun free => a + worth (S d) * free_in N play free)
                             (uniform N play (fun i => rounds d (update play i false)))).
     { eapply caps_weaken.
@@ -92,7 +92,8 @@ Proof.
     apply (caps_weaken _ _ _ _ _ _
              (caps_shared_block N M p chance_range _ _ _ _ q (worth_le_1 _) Hleaving)).
     intros free. rewrite block_mass, S_INR.
-    change (harmonic K (S d)) with (harmonic K d + / INR (S d + K)). unfold a, worth. lra.
+    change (harmonic_from K (S d)) with (harmonic_from K d + / INR (S d + K)).
+    unfold a, worth. lra.
 Qed.
 
 (** * What the LP earns *)

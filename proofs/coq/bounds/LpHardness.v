@@ -32,9 +32,9 @@ Fixpoint miss_floor (q : Z) (n : nat) : Z :=
   match n with 0%nat => 1000000000 | S j => miss_floor q j * (q - 1) / q end.
 
 Local Lemma harmonic_floor_le K d :
-  IZR (harmonic_floor (Z.of_nat K) d) <= 1000000000 * harmonic K d.
+  IZR (harmonic_floor (Z.of_nat K) d) <= 1000000000 * harmonic_from K d.
 Proof.
-  unfold harmonic. induction d as [|d IH]; cbn [harmonic_floor sum]; [lra|].
+  unfold harmonic_from. induction d as [|d IH]; cbn [harmonic_floor sum]; [lra|].
   rewrite plus_IZR, Rmult_plus_distr_l, INR_IZR_INZ, Nat2Z.inj_add.
   apply Rplus_le_compat; [exact IH | apply quotient_le; lia].
 Qed.
@@ -51,7 +51,7 @@ Lemma online_bound_figure K d q :
   online_bound K d q < 0.584 * INR (d + K).
 Proof.
   intros HK Hd Hq.
-  assert (Hharmonic : 0.4181 <= harmonic K d).
+  assert (Hharmonic : 0.4181 <= harmonic_from K d).
   { enough (418100000 <= IZR (harmonic_floor (Z.of_nat K) d))
       by (pose proof (harmonic_floor_le K d); lra).
     rewrite <- (Nat2Z.id d), HK, Hd. apply IZR_le. now vm_compute. }

@@ -59,9 +59,9 @@ Proof.
 Qed.
 
 (** The sum 1/(K + 1) + … + 1/(K + d) is at least ln((K + d + 1)/(K + 1)). *)
-Local Lemma exp_harmonic K d : INR (d + K) + 1 <= (INR K + 1) * exp (harmonic K d).
+Local Lemma exp_harmonic K d : INR (d + K) + 1 <= (INR K + 1) * exp (harmonic_from K d).
 Proof.
-  unfold harmonic. induction d as [|d IH]; cbn [sum]; [rewrite exp_0; simpl; lra|].
+  unfold harmonic_from. induction d as [|d IH]; cbn [sum]; [rewrite exp_0; simpl; lra|].
   rewrite exp_plus, <- Rmult_assoc. change (S d + K)%nat with (S (d + K)). rewrite S_INR.
   pose proof (pos_INR (d + K)) as Hsize. set (n := INR (d + K) + 1) in *.
   assert (Hn : 0 < n) by (unfold n; lra). pose proof (Rinv_0_lt_compat n Hn).
@@ -78,7 +78,7 @@ Proof.
   apply Rlt_div_l in Hk; [|exact Hdelta].
   destruct (nfloor_ex ((exp 1 - 1) * (INR K + 1))) as (j & Hlow & Hhigh); [nra|].
   exists K, (S j). split; [unfold K; lia|].
-  assert (Hsum : 1 <= harmonic K (S j)).
+  assert (Hsum : 1 <= harmonic_from K (S j)).
   { apply Rnot_lt_le. intros Hsmall%exp_increasing.
     pose proof (exp_harmonic K (S j)) as Hlarge. rewrite plus_INR, (S_INR j) in Hlarge. nra. }
   unfold online_bound, hit. rewrite sure_chance, plus_INR, (S_INR j).

@@ -59,3 +59,10 @@ def test_another_theorem_gets_no_receipt(write, text, fault):
     with pytest.raises(Rejected, match=fault):
         accepted(write(text), "t", Stated("Twice 2 is 5.", "double 2 = 5"))
     assert not Path("Mine.receipt.json").exists()
+
+
+def test_a_users_module_cannot_stand_in_for_the_statement(write):
+    write("Module Stated. Definition statement0 := True. End Stated.", "MatchproofCheck.v")
+    file = write("From MatchproofUser Require Import MatchproofCheck. Definition t := I.")
+    with pytest.raises(Rejected, match="not the claim's"):
+        accepted(file, "t", Stated("Twice 2 is 5.", "double 2 = 5"))

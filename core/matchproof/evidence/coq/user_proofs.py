@@ -192,7 +192,7 @@ def _using(name: str, constants: Sequence[str]) -> str:
 def _preamble(compiled: Compiled) -> list[str]:
     return [
         _IMPORT_MODEL,
-        f"Require {CHECKS}.Stated.",
+        f"From {CHECKS} Require Stated.",
         *_requiring(compiled),
         "Set Printing Depth 1000000.",
         _WIDE,
