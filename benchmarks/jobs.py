@@ -16,15 +16,19 @@ from flint import fmpq
 from workloads import WORKLOADS
 
 from matchproof import Algorithm
+from matchproof.algorithms import PERTURBED_GREEDY, RANKING
 from matchproof.base.enclosure import Enclosure
 from matchproof.base.numbers import rational
 from matchproof.engine import values
 from matchproof.engine.benchmarks import branching
+from matchproof.engine.choice.for_benchmarks import BENCHMARKS
 from matchproof.engine.graph import graph_of
 from matchproof.engine.limits import Guard
+from matchproof.engine.options import Options
 from matchproof.model import Instance
 
 NO_LIMIT = float("inf")
+OPT = BENCHMARKS["opt"]
 
 
 def _storm(nu: Instance, *, exact: bool) -> Enclosure:
@@ -49,11 +53,11 @@ def _bounds(nu: Instance) -> Enclosure:
     from matchproof.engine.benchmarks import relaxation
 
     upper = relaxation.Relaxation(graph_of(nu, Guard("bounds", nu, NO_LIMIT))).upper()
-    return Enclosure(values.benchmark_value(nu, "opt-in-order").lo, upper)
+    return Enclosure(values.value(BENCHMARKS["opt-in-order"], nu).lo, upper)
 
 
 def _evaluate_and_print(nu: Instance) -> Enclosure:
-    result = values.evaluate(nu)
+    result = values.evaluate(nu, PERTURBED_GREEDY, OPT)
     json.dumps(result.algorithm.as_json())
     return result.algorithm
 
@@ -64,18 +68,18 @@ def _plain_product(nu: Instance) -> Enclosure:
 
 
 def _estimate(nu: Instance) -> Enclosure:
-    from matchproof.engine.estimates.estimate import estimate
+    from matchproof import estimate
 
     result = estimate(nu, max_seconds=NO_LIMIT)
     return Enclosure(rational(Fraction(result.low)), rational(Fraction(result.high)))
 
 
 SOLVERS: dict[str, Callable[[Instance], Enclosure | numpy_peer.Sample]] = {
-    "opt": partial(values.benchmark_value, max_seconds=NO_LIMIT),
-    "opt-in-limits": values.benchmark_value,
-    "ranking": partial(values.algorithm_value, algorithm="ranking"),
-    "alg-1e-12": partial(values.algorithm_value, width=fmpq(1, 10**12)),
-    "alg-1e-6": partial(values.algorithm_value, width=fmpq(1, 10**6)),
+    "opt": partial(values.value, OPT, options=Options(max_seconds=NO_LIMIT)),
+    "opt-in-limits": partial(values.value, OPT),
+    "ranking": partial(values.value, RANKING),
+    "alg-1e-12": partial(values.value, PERTURBED_GREEDY, options=Options(width=fmpq(1, 10**12))),
+    "alg-1e-6": partial(values.value, PERTURBED_GREEDY, options=Options(width=fmpq(1, 10**6))),
     "eval": _evaluate_and_print,
     "estimate": _estimate,
     "induction": _induction,
@@ -89,7 +93,7 @@ SOLVERS: dict[str, Callable[[Instance], Enclosure | numpy_peer.Sample]] = {
     "simulate-ranking": partial(numpy_peer.simulate, ranking=True),
     **online.SOLVERS,
     **{
-        g: partial(values.algorithm_value, algorithm=Algorithm(perturbation=g))
+        g: partial(values.value, Algorithm(perturbation=g))
         for g in ("exp:1", "exp:23/20", "exp:20", "linear", "squares", "steps:4,3,2,1")
     },
 }

@@ -9,8 +9,7 @@ from functools import partial
 
 from flint import fmpq
 
-from matchproof import Algorithm, Enclosure, Instance, View, evaluate, family
-from matchproof.engine.estimates.estimate import estimate
+from matchproof import Algorithm, Enclosure, Instance, View, estimate, evaluate, family
 
 SAMPLES = 500
 OWN_ALG = Algorithm(worth=lambda p, r: p * r, perturbation="exp:1")

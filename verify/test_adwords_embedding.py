@@ -10,7 +10,7 @@ from matchproof.claims.grids import b_matching_grid, graphs
 from matchproof.claims.identities import same_polynomial
 from matchproof.claims.paper import PaperClaim
 from matchproof.claims.verdicts import all_of
-from matchproof.engine.definitions.symbolic import symbols
+from matchproof.engine.symbolic import symbols
 from matchproof.model import Adwords, BMatching
 from matchproof.notation import (
     ALG,

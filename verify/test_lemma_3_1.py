@@ -10,7 +10,7 @@ from matchproof.base.numbers import ONE
 from matchproof.claims.grids import graphs, grid
 from matchproof.claims.identities import same_polynomial, with_numbers
 from matchproof.claims.paper import PaperClaim
-from matchproof.engine.definitions.symbolic import symbols
+from matchproof.engine.symbolic import symbols
 from matchproof.model.classes import Factors
 from matchproof.notation import (
     OPT,

@@ -7,7 +7,7 @@ trials fail. The printed law of the budgets is refuted in lemma-3.3-last-budget.
 from matchproof.claims.grids import graphs, grid
 from matchproof.claims.identities import same_polynomial, times, with_numbers
 from matchproof.claims.paper import PaperClaim
-from matchproof.engine.definitions.symbolic import symbols
+from matchproof.engine.symbolic import symbols
 from matchproof.model.classes import resource_probabilities
 from matchproof.notation import (
     OPT,

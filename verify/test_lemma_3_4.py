@@ -7,7 +7,7 @@ from matchproof.base.numbers import ZERO
 from matchproof.claims.grids import graphs, grid
 from matchproof.claims.identities import same_polynomial, times, with_numbers
 from matchproof.claims.paper import PaperClaim
-from matchproof.engine.definitions.symbolic import symbols
+from matchproof.engine.symbolic import symbols
 from matchproof.model.classes import Factors, resource_probabilities
 from matchproof.notation import (
     OPT,

@@ -8,7 +8,7 @@ import pytest
 
 from matchproof.base import locations
 from matchproof.cli import common
-from matchproof.engine import values
+from matchproof.engine import limits
 
 
 def test_eval_prints_exact_values_and_enclosures(matchproof_cli, samples):
@@ -18,7 +18,7 @@ def test_eval_prints_exact_values_and_enclosures(matchproof_cli, samples):
     assert (run.status, run.err, algorithm["exact"], benchmark["exact"]) == (0, "", None, "139/30")
     assert 0 < high - low <= Fraction("1e-12") and abs(low - Fraction("3.915157982136")) < 2e-12
     assert Fraction(ratio["lower"]) <= low / Fraction(139, 30) and algorithm["method"]
-    assert common.MAX_SECONDS == values.MAX_SECONDS
+    assert common.MAX_SECONDS == limits.MAX_SECONDS
 
 
 def test_eval_for_people(matchproof_cli, samples):

@@ -3,6 +3,7 @@ from itertools import permutations
 from math import factorial
 
 import pytest
+from by_name import benchmark_of
 from flint import fmpq
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -15,7 +16,6 @@ from matchproof.engine.definitions import paths
 from matchproof.engine.graph import graph_of, parts
 from matchproof.engine.limits import Guard
 from matchproof.engine.online import ranking_tables
-from matchproof.engine.values import benchmark_value
 from matchproof.model import Instance
 from matchproof.model.families import random_square
 
@@ -121,6 +121,6 @@ def test_long_numbers_go_by_rounded_tables_and_many_ties_by_exact_ones():
     alike = [dict.fromkeys(row, fmpq(123_457, 1_000_003)) for row in plain.edges]
     tied = Instance.trusted([fmpq(1)] * 9, alike)
     for nu, method in ((unlike, "rounded tables, then exact induction"), (tied, "integer tables")):
-        value = benchmark_value(nu)
+        value = benchmark_of(nu)
         assert value.method == method
         assert value == branching.value(*prepared(nu))

@@ -4,11 +4,12 @@ from itertools import permutations
 from math import factorial
 
 import pytest
+from by_name import benchmark_of, ratio_of, value_of
 from flint import fmpq
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from matchproof import grid, strategies
+from matchproof import evaluate, grid, strategies
 from matchproof.algorithms import (
     ALGORITHMS,
     BALANCE,
@@ -19,7 +20,6 @@ from matchproof.algorithms import (
 )
 from matchproof.engine.definitions import paths
 from matchproof.engine.seeds import cells, integrals
-from matchproof.engine.values import algorithm_value, benchmark_value, evaluate, ratio
 from matchproof.errors import BadInput
 from matchproof.model import Adwords, BMatching, Instance, families
 
@@ -53,27 +53,27 @@ def enumerated_ranking(nu):
 
 
 def test_reference_ranking_on_the_triangle():
-    found = [algorithm_value(families.triangle(n), "ranking") * factorial(n) for n in range(1, 8)]
+    found = [value_of(families.triangle(n), "ranking") * factorial(n) for n in range(1, 8)]
     assert found == [1, 3, 13, 67, 411, 2921, 23633]
 
 
 def test_reference_two_weights():
     nu = Instance({"a": 2, "b": 1}, [{"a": 1, "b": 1}, {"a": 1}])
-    assert rounds_to(algorithm_value(nu), "2.209328143539")
+    assert rounds_to(value_of(nu), "2.209328143539")
 
 
 def test_reference_general_probabilities():
-    assert rounds_to(algorithm_value(THREE), "3.915157982136")
-    assert algorithm_value(THREE, "greedy") == "95/24"
-    assert algorithm_value(THREE, "ranking") == "4019/1080"
-    assert benchmark_value(THREE) == "139/30"
-    assert benchmark_value(THREE, "opt-in-order") == "269/60"
+    assert rounds_to(value_of(THREE), "3.915157982136")
+    assert value_of(THREE, "greedy") == "95/24"
+    assert value_of(THREE, "ranking") == "4019/1080"
+    assert benchmark_of(THREE) == "139/30"
+    assert benchmark_of(THREE, "opt-in-order") == "269/60"
 
 
 def test_reference_correlated_opt():
     both = {"a": 1, "b": "1/2"}
     nu = Instance({"a": 2, "b": 1}, [both, both, {"a": 1}], {"110": "1/2", "001": "1/2"})
-    assert benchmark_value(nu) == "9/4"
+    assert benchmark_of(nu) == "9/4"
 
 
 def test_reference_hard_instance_of_size_2():
@@ -85,32 +85,32 @@ def test_reference_hard_instance_of_size_2():
 @many
 @given(any_setting)
 def test_opt_equals_enumeration(nu):
-    assert benchmark_value(nu) == paths.opt(nu)
-    assert benchmark_value(nu, "opt-in-order") == paths.opt(nu, in_order=True)
+    assert benchmark_of(nu) == paths.opt(nu)
+    assert benchmark_of(nu, "opt-in-order") == paths.opt(nu, in_order=True)
 
 
 @pytest.mark.parametrize("kind", ["general", "time-correlated"])
 def test_every_small_graph_equals_enumeration(kind):
     """Sampling can miss a shape, such as a resource that one arrival passes over."""
     for nu in grid(kind, max_resources=2, probabilities=["1/3", 1], up_to_order=True):
-        assert benchmark_value(nu) == paths.opt(nu)
-        assert benchmark_value(nu, "opt-in-order") == paths.opt(nu, in_order=True)
-        assert algorithm_value(nu, "greedy") == paths.value(nu, GREEDY)
-        assert algorithm_value(nu, "balance") == paths.value(nu, BALANCE)
-        assert algorithm_value(nu, "ranking") == enumerated_ranking(nu)
+        assert benchmark_of(nu) == paths.opt(nu)
+        assert benchmark_of(nu, "opt-in-order") == paths.opt(nu, in_order=True)
+        assert value_of(nu, "greedy") == paths.value(nu, GREEDY)
+        assert value_of(nu, "balance") == paths.value(nu, BALANCE)
+        assert value_of(nu, "ranking") == enumerated_ranking(nu)
 
 
 @given(strategies.b_matchings(**SMALL) | strategies.adwords_instances(**SMALL))
 def test_every_best_policy_with_budgets_is_opt_star(nu):
-    assert all(benchmark_value(nu, name) == paths.opt(nu) for name in OPTIMA)
+    assert all(benchmark_of(nu, name) == paths.opt(nu) for name in OPTIMA)
 
 
 @many
 @given(any_setting)
 def test_exact_algorithms_equal_enumeration(nu):
-    assert algorithm_value(nu, "greedy") == paths.value(nu, GREEDY)
-    assert algorithm_value(nu, "balance") == paths.value(nu, BALANCE)
-    assert algorithm_value(nu, "ranking") == enumerated_ranking(nu)
+    assert value_of(nu, "greedy") == paths.value(nu, GREEDY)
+    assert value_of(nu, "balance") == paths.value(nu, BALANCE)
+    assert value_of(nu, "ranking") == enumerated_ranking(nu)
 
 
 @many
@@ -118,7 +118,7 @@ def test_exact_algorithms_equal_enumeration(nu):
 def test_perturbed_greedy_equals_enumeration_on_each_cell(nu):
     width = fmpq(1, 10**20)
     found = cells.explore(nu.n, lambda seed: paths.value(nu, PERTURBED_GREEDY, seed))
-    expected, value = integrals.expectation(found, width), algorithm_value(nu, width=width)
+    expected, value = integrals.expectation(found, width), value_of(nu, width=width)
     assert overlap(value, expected)
     assert value.width <= width
     assert value.is_exact == expected.is_exact
@@ -131,7 +131,7 @@ def test_perturbed_greedy_equals_enumeration_on_each_cell(nu):
 )
 def test_splitting_and_forgetting_change_no_value(nu):
     for rule in (GREEDY, BALANCE):
-        assert algorithm_value(nu, rule) == paths.value(nu, rule)
+        assert value_of(nu, rule) == paths.value(nu, rule)
 
 
 @settings(max_examples=15)
@@ -140,7 +140,7 @@ def test_splitting_and_forgetting_change_no_value(nu):
     | strategies.instances(min_resources=5, max_resources=5, min_arrivals=3)
 )
 def test_ranking_on_five_resources_equals_enumeration(nu):
-    assert algorithm_value(nu, "ranking") == enumerated_ranking(nu)
+    assert value_of(nu, "ranking") == enumerated_ranking(nu)
 
 
 @given(any_setting)
@@ -150,16 +150,16 @@ def test_a_lottery_with_full_memory_equals_enumeration(nu):
         return {choice: fmpq(1, len(fresh) + 1) for choice in [None, *fresh]}
 
     rule = Algorithm(choose)
-    assert algorithm_value(nu, rule) == paths.value(nu, rule)
+    assert value_of(nu, rule) == paths.value(nu, rule)
 
 
 def test_equal_scores_give_an_exact_value_even_on_a_ladder():
-    assert algorithm_value(families.triangle(7)) == fmpq(23633, 5040)
+    assert value_of(families.triangle(7)) == fmpq(23633, 5040)
 
 
 def test_cells_of_one_value_give_an_exact_value():
     both = {"a": 1, "b": 1}
-    assert algorithm_value(Instance({"a": 2, "b": 1}, [both, both])) == 3
+    assert value_of(Instance({"a": 2, "b": 1}, [both, both])) == 3
 
 
 def test_a_large_ladder_is_recognised():
@@ -175,12 +175,12 @@ def test_the_value_and_the_ratio_meet_any_width_at_any_scale(places, scale):
     width = fmpq(1, 10**places)
     result = evaluate(Instance.trusted([r * scale for r in THREE.r], THREE.edges), width=width)
     assert max(result.algorithm.width, result.ratio.width) <= width
-    assert overlap(result.ratio, ratio(THREE))
+    assert overlap(result.ratio, ratio_of(THREE))
 
 
 def test_a_long_shot_of_huge_weight_comes_near_its_adwords_twin():
     nu, twin = families.hard(2, fmpq(1, 10**30)), families.hard_adwords(2)
-    assert abs(float(ratio(nu) - ratio(twin))) < 1e-11
+    assert abs(float(ratio_of(nu) - ratio_of(twin))) < 1e-11
 
 
 @pytest.mark.parametrize(
@@ -209,23 +209,23 @@ def test_without_a_benchmark_there_is_only_the_value():
 def test_one_resource_and_many_arrivals():
     nu = Instance.trusted([fmpq(3)], [{0: fmpq(1, 1000)}] * 3_000)
     expected = 3 * (1 - fmpq(999, 1000) ** 3_000)
-    assert all(benchmark_value(nu, name) == expected for name in OPTIMA)
-    assert all(algorithm_value(nu, name) == expected for name in ALGORITHMS)
+    assert all(benchmark_of(nu, name) == expected for name in OPTIMA)
+    assert all(value_of(nu, name) == expected for name in ALGORITHMS)
 
 
 def test_two_resources_and_many_arrivals_need_no_recursion():
     m, miss = 1_200, fmpq(99, 100)
     nu = Instance.trusted([fmpq(1)] * 2, [dict.fromkeys(range(2), 1 - miss)] * m)
     expected = 2 - 2 * miss**m - m * (1 - miss) * miss ** (m - 1)  # the mean of min(successes, 2)
-    assert benchmark_value(nu) == benchmark_value(nu, "opt-in-order") == expected
-    assert all(algorithm_value(nu, name) == expected for name in ("ranking", "greedy"))
+    assert benchmark_of(nu) == benchmark_of(nu, "opt-in-order") == expected
+    assert all(value_of(nu, name) == expected for name in ("ranking", "greedy"))
 
 
 def test_components_add_up():
     rows = [{3 * k + i: p for i, p in row.items()} for row in THREE.edges for k in range(20)]
     result = evaluate(Instance.trusted(THREE.r * 20, rows))
     assert result.benchmark == 20 * fmpq(139, 30)
-    assert overlap(result.algorithm, 20 * algorithm_value(THREE))
+    assert overlap(result.algorithm, 20 * value_of(THREE))
     assert result.algorithm.width <= fmpq(1, 10**12)
 
 
@@ -246,7 +246,7 @@ def test_bad_options_are_named(options, message):
 def test_small_instances_load_no_compiler():
     script = (
         "import sys\n"
-        "from matchproof.engine.values import evaluate\n"
+        "from matchproof import evaluate\n"
         "from matchproof.model.families import random_square\n"
         "evaluate(random_square(3))\n"
         "print('numpy' in sys.modules)\n"

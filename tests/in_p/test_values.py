@@ -19,13 +19,14 @@ from matchproof import (
     strategies,
     value,
 )
+from matchproof.arguments.values import read_options, read_target
 from matchproof.base.in_p import sweep
 from matchproof.base.in_p.algebraic import rational_between
 from matchproof.base.in_p.functions import FunctionOfP
 from matchproof.engine import values
 from matchproof.engine.in_p import policies
 from matchproof.engine.in_p import values as in_p
-from matchproof.engine.limits import Guard
+from matchproof.engine.limits import MAX_SECONDS, Guard
 
 p = sympy.Symbol("p")
 JUMP = Instance({"a": 3, "b": 1}, [{"a": "p", "b": 1}, {"b": 1}])
@@ -55,11 +56,12 @@ def points(function):
 
 
 def assert_agrees(nu, target, order="given", perturbation=None):
-    target = values.resolve_target(target, perturbation)
-    valuer = in_p.Valuer(target, order)
+    options = read_options(order, None, MAX_SECONDS)
+    target = read_target(target, perturbation, options)
+    valuer = in_p.Valuer(target, options)
     function = FunctionOfP.of(lambda: valuer(nu))
     for x in points(function):
-        own, direct = function.enclosure_at(x), values.value(target, nu.at(x), order=order)
+        own, direct = function.enclosure_at(x), values.value(target, nu.at(x), options)
         assert own.lo <= direct.hi and direct.lo <= own.hi and own.width < fmpq(1, 10**10), x
         assert own.is_exact or not function.is_exact
 

@@ -4,11 +4,11 @@ import math
 from fractions import Fraction as F
 
 import pytest
+from by_name import ratio_of
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from matchproof.algorithms import Algorithm
-from matchproof.engine.values import ratio
 from matchproof.model import Instance
 
 CURVES = [
@@ -25,7 +25,7 @@ TINY = F(1, 10**9)
 
 
 def truth(instance, text, width=None):
-    found = ratio(Instance(**instance), Algorithm(perturbation=text), width=width)
+    found = ratio_of(Instance(**instance), Algorithm(perturbation=text), width=width)
     return math.floor(F(str(found.lower)) / TINY) * TINY
 
 

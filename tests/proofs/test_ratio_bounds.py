@@ -6,10 +6,10 @@ from fractions import Fraction as F
 
 import numpy as np
 import pytest
+from by_name import ratio_of
 from hypothesis import assume, example, given, settings
 from hypothesis import strategies as st
 
-from matchproof.engine.values import ratio
 from matchproof.model import Instance
 
 NOT_ESTABLISHED = "is not established"
@@ -36,7 +36,7 @@ def instances(draw):
 
 def truth(instance):
     """Return the engine's enclosure of the ratio, widened to short ends; None where OPT is 0."""
-    found = ratio(Instance(**instance), "perturbed-greedy", "opt")
+    found = ratio_of(Instance(**instance), "perturbed-greedy", "opt")
     if found is None:
         return None
     lower, upper = F(str(found.lower)), F(str(found.upper))

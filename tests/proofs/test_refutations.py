@@ -4,10 +4,10 @@ import json
 from fractions import Fraction as F
 
 import pytest
+from by_name import benchmark_of, value_of
 from hypothesis import given
 from hypothesis import strategies as st
 
-from matchproof.engine.values import algorithm_value, benchmark_value
 from matchproof.model import Instance
 
 OPT, BALANCE, BUDGET = "lemma-3.1-for-opt", "lemma-3.1-for-balance", "lemma-3.3-last-budget"
@@ -25,8 +25,8 @@ def test_opt_and_balance_are_the_engines(checker, weights, rows):
     nu = Instance(
         dict(zip("abc", weights, strict=True)), [{"abc"[i]: p for i, p in r.items()} for r in rows]
     )
-    assert checker.opt(weights, rows) == F(str(benchmark_value(nu, "opt").lower))
-    assert checker.balance(weights, rows) == F(str(algorithm_value(nu, "balance").lower))
+    assert checker.opt(weights, rows) == F(str(benchmark_of(nu, "opt").lower))
+    assert checker.balance(weights, rows) == F(str(value_of(nu, "balance").lower))
 
 
 @pytest.mark.parametrize(

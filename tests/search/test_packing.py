@@ -5,7 +5,7 @@ import sys
 import cloudpickle
 import pytest
 
-from matchproof.formats import algorithms
+from matchproof.arguments.algorithms import load_function
 from matchproof.search.packing import pack
 
 UNPACK = "import pickle, sys; print(pickle.load(open(sys.argv[1], 'rb'))(10))"
@@ -43,7 +43,7 @@ def test_a_rule_file_travels_with_its_classes_and_its_neighbours(elsewhere, tmp_
         "@cache\ndef boxed(x):\n    return Box(double(x))\n"
         "def choose(x):\n    return boxed(x).x\n"
     )
-    assert elsewhere(algorithms.load_function(f"{tmp_path / 'rule.py'}:choose")) == "20"
+    assert elsewhere(load_function(f"{tmp_path / 'rule.py'}:choose")) == "20"
 
 
 def test_code_that_cannot_travel_is_sent_by_name(elsewhere, tmp_path, monkeypatch):

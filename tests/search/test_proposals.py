@@ -3,12 +3,12 @@
 from random import Random
 
 import pytest
+from by_name import ratio_of
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from matchproof.algorithms import ALGORITHMS, GREEDY
-from matchproof.engine import values
-from matchproof.engine.benchmarks.table import BENCHMARKS
+from matchproof.engine.choice.for_benchmarks import BENCHMARKS
 from matchproof.model import Instance
 from matchproof.search.proposals import float_ratio
 from matchproof.search.space import CLASSES, FLOOR, Space, exactly
@@ -37,7 +37,7 @@ def test_the_float_ratio_is_close_to_the_exact_one(algorithm, benchmark, n, m, k
     space, rng = Space(n, m, kind), Random(seed)
     point = wander(space, rng)
     estimate = float_ratio(space, ALGORITHMS[algorithm], BENCHMARKS[benchmark], 8192, rng)(point)
-    exact = values.ratio(instance(space, point), algorithm, benchmark)
+    exact = ratio_of(instance(space, point), algorithm, benchmark)
     error = 2e-3 if algorithm == "perturbed-greedy" else 1e-4
     assert estimate == pytest.approx(float("inf") if exact is None else float(exact), abs=error)
 
@@ -46,7 +46,7 @@ def test_the_float_ratio_is_close_to_the_exact_one(algorithm, benchmark, n, m, k
 def test_the_omniscient_benchmark_on_both_sides_of_the_kernels_limit(n):
     space, rng = Space(n, 1, "per-resource"), Random(3)
     point = space.random(rng)
-    exact = values.ratio(instance(space, point), GREEDY, "omniscient")
+    exact = ratio_of(instance(space, point), GREEDY, "omniscient")
     assert float_ratio(space, GREEDY, BENCHMARKS["omniscient"], 1, rng)(point) == pytest.approx(
         float(exact)
     )

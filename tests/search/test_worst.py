@@ -4,11 +4,11 @@ import threading
 
 import numpy as np
 import pytest
+from by_name import ratio_of
 from flint import fmpq
 
 from matchproof import formats
 from matchproof.algorithms import GREEDY, PERTURBED_GREEDY, RANKING
-from matchproof.engine import values
 from matchproof.engine.compiled import HAS_NUMBA
 from matchproof.errors import BadInput, TooLarge
 from matchproof.model import Instance
@@ -49,7 +49,7 @@ def test_the_file_is_the_same_for_any_number_of_workers(tmp_path, monkeypatch):
     one, two = (worst_case(workers=k, out=tmp_path / f"{k}.json", **shape) for k in (1, 2))
     assert (tmp_path / "1.json").read_bytes() == (tmp_path / "2.json").read_bytes()
     assert formats.load(tmp_path / "1.json") == one.instance == two.instance
-    assert values.ratio(one.instance).as_json() == one.ratio.as_json()
+    assert ratio_of(one.instance).as_json() == one.ratio.as_json()
 
 
 @pytest.mark.parametrize("kind", CLASSES)
@@ -58,7 +58,7 @@ def test_each_class_is_searched_within_itself(kind):
     finding = first_task(search, evaluations=1000)
     nu = search.instance(json.loads(json.dumps(finding.subject)))
     assert Space(2, 2, kind).holds(nu)
-    assert finding.ratio == values.ratio(nu, "ranking", "opt-in-order")
+    assert finding.ratio == ratio_of(nu, "ranking", "opt-in-order")
     assert finding.ratio < fmpq(51, 100)
 
 
@@ -67,7 +67,7 @@ def test_a_worker_judges_by_the_same_method_as_its_parent():
     rows = [{**sure, "z": "1/1000"}, *[sure] * 7]
     ladder = Instance({**sure, "z": 1000}, rows)
     sent = pickle.loads(pickle.dumps(WorstSearch(PERTURBED_GREEDY, 8, 8)))
-    assert sent._ratio(ladder).as_json() == values.ratio(ladder).as_json()
+    assert sent._ratio(ladder).as_json() == ratio_of(ladder).as_json()
 
 
 def test_a_local_function_is_searched_in_a_worker():

@@ -6,10 +6,10 @@ from fractions import Fraction as F
 from random import Random
 
 import pytest
+from by_name import ratio_of
 from flint import fmpq
 
 from matchproof import formats
-from matchproof.engine import values
 from matchproof.errors import BadInput
 from matchproof.model import Instance
 from matchproof.search.space import CLASSES, Space
@@ -41,7 +41,7 @@ def test_the_probabilities_are_kept_exactly(kind, weights):
     nu, ratio = found(search, 200)
     assert {F(str(p)) for row in nu.edges for p in row.values()} <= set(map(F, ODD_LEVELS))
     assert Space(2, 2, kind).holds(nu)
-    assert ratio == values.ratio(nu, "greedy")
+    assert ratio == ratio_of(nu, "greedy")
 
 
 def test_no_step_leaves_the_levels_even_from_a_graph_without_edges():
@@ -56,7 +56,7 @@ def test_no_step_leaves_the_levels_even_from_a_graph_without_edges():
 def test_with_both_fixed_it_finds_the_least_over_all_graphs():
     rows = [dict(zip("ab", ps, strict=True)) for ps in itertools.product([0, "1/2", 1], repeat=2)]
     graphs = (Instance({"a": 1, "b": 2}, list(each)) for each in itertools.product(rows, repeat=2))
-    least = min(x for nu in graphs if (x := values.ratio(nu, "ranking", "lp")) is not None)
+    least = min(x for nu in graphs if (x := ratio_of(nu, "ranking", "lp")) is not None)
     search = WorstSearch("ranking", None, 2, "lp", weights=[1, 2], levels=["1/2", 1, 0])
     assert found(search, 1500)[1] == least
 

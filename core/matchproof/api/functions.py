@@ -2,11 +2,10 @@
 
 from typing import Any
 
-from flint import fmpq
-
 from matchproof.base.in_p import sweep
 from matchproof.base.in_p.functions import FunctionOfP
 from matchproof.engine.in_p import values
+from matchproof.engine.options import Options
 from matchproof.engine.values import Target
 from matchproof.engine.vanishing.exponentials import Limit
 from matchproof.model import AnyInstance
@@ -24,10 +23,8 @@ def plain_limit(limit: Limit) -> Any:
     return limit.enclosure if limit.terms is None else limit.closed_form
 
 
-def value_in_p(
-    target: Target, nu: AnyInstance, width: fmpq | None, max_seconds: float, order: str
-) -> Any:
+def value_in_p(target: Target, nu: AnyInstance, options: Options) -> Any:
     """Return the value for every p. A statement that is being decided gets it for its stretch."""
     if sweep.current() is not None:
-        return values.on_this_stretch(target, nu, width, max_seconds, order)
-    return plain_function(values.function(target, nu, width, max_seconds, order))
+        return values.on_this_stretch(target, nu, options)
+    return plain_function(values.function(target, nu, options))

@@ -4,12 +4,13 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from matchproof.algorithms.strategy import TableAlgorithm
-from matchproof.api.values import an_instance
+from matchproof.arguments.benchmarks import BenchmarkLike, read_benchmark
+from matchproof.arguments.values import any_instance
 from matchproof.base import progress
 from matchproof.base.numbers import to_sympy, whole_number
 from matchproof.base.shown import Shown
 from matchproof.engine.benchmarks import lp
-from matchproof.engine.benchmarks.table import Benchmark, BenchmarkLike, resolve
+from matchproof.engine.choice.for_benchmarks import Benchmark
 from matchproof.engine.game import solving
 from matchproof.engine.limits import MAX_SECONDS
 from matchproof.errors import BadInput, NotApplicable, quoted
@@ -77,7 +78,7 @@ def game(
     >>> game(weights=[1, 2], arrivals=3).ratio
     7/9
     """
-    against = resolve(benchmark)
+    against = read_benchmark(benchmark)
     if instances is None:
         if weights is None or arrivals is None:
             raise BadInput("the game needs instances, or a shape: both `weights` and `arrivals`")
@@ -97,9 +98,8 @@ def game(
 
 def _named(given: object) -> list[tuple[str, AnyInstance]]:
     if isinstance(given, Mapping):
-        return [
-            (quoted(name), an_instance(given[name], "the game"))
-            for name in listed([*given], "instances")
-        ]
-    each = listed([given] if isinstance(given, AnyInstance) else given, "instances")
-    return [(f"instance {k}", an_instance(nu, "the game")) for k, nu in enumerate(each, 1)]
+        named = [(quoted(name), given[name]) for name in listed([*given], "instances")]
+    else:
+        each = listed([given] if isinstance(given, AnyInstance) else given, "instances")
+        named = [(f"instance {k}", nu) for k, nu in enumerate(each, 1)]
+    return [(name, any_instance(nu).with_numbers("the game")) for name, nu in named]

@@ -8,6 +8,7 @@ from flint import fmpq
 
 from matchproof.algorithms import PERTURBED_GREEDY
 from matchproof.algorithms.perturbations import Perturbation
+from matchproof.arguments.algorithms import PerturbationLike, read_algorithm
 from matchproof.base import progress
 from matchproof.base.enclosure import Enclosure
 from matchproof.base.numbers import decimal, rational, to_sympy, whole_number
@@ -17,7 +18,6 @@ from matchproof.engine.guarantees import conditions
 from matchproof.engine.guarantees.ends import ends
 from matchproof.errors import BadInput, Rejected, quoted
 from matchproof.evidence.coq import receipt
-from matchproof.formats.algorithms import PerturbationLike, resolve
 from matchproof.formats.certificates import save_certificate
 from matchproof.formats.guarantees import RatioInterval, require_checkable, shortened
 from matchproof.formats.text import StrPath
@@ -131,7 +131,7 @@ def _stated_bounds(g: Perturbation, benchmark: str) -> list[tuple[fmpq, str]]:
 
 def chosen(perturbation: PerturbationLike) -> Perturbation:
     """Return the perturbation that a user means, which by default is the paper's."""
-    return cast(Perturbation, resolve(PERTURBED_GREEDY, perturbation).g)
+    return cast(Perturbation, read_algorithm(PERTURBED_GREEDY, perturbation).g)
 
 
 @progress.in_notebook

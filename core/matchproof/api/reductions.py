@@ -10,7 +10,9 @@ from hypothesis.strategies import SearchStrategy
 
 from matchproof import strategies
 from matchproof.api.functions import plain_function
-from matchproof.api.values import any_instance, plain
+from matchproof.api.values import plain
+from matchproof.arguments.algorithms import AlgorithmLike, PerturbationLike
+from matchproof.arguments.values import any_instance, read_options, read_reduction, read_target
 from matchproof.base import progress
 from matchproof.base.enclosure import Enclosure
 from matchproof.base.in_p import sweep
@@ -21,9 +23,8 @@ from matchproof.claims.grids import grid
 from matchproof.claims.hunting import Hunt
 from matchproof.claims.ledger import Status
 from matchproof.claims.verdicts import Verdict
-from matchproof.engine.values import MAX_SECONDS, resolve_target
+from matchproof.engine.limits import MAX_SECONDS
 from matchproof.errors import BadInput, quoted
-from matchproof.formats.algorithms import AlgorithmLike, PerturbationLike
 from matchproof.model import AnyInstance
 from matchproof.reductions import in_p, preservation
 from matchproof.reductions.preservation import Comparison, Reduction
@@ -68,7 +69,7 @@ def reduce(instance: AnyInstance, by: str | Reduction) -> list[tuple[Any, AnyIns
     >>> reduce(Instance({"a": 1}, [{"a": "1/3"}]), "lemma-3.1")
     [(1/3, Instance({'a': '1'}, [{'a': '1'}])), (2/3, Instance({'a': '1'}, []))]
     """
-    nu, reduction = any_instance(instance), preservation.resolve_reduction(by)
+    nu, reduction = any_instance(instance), read_reduction(by)
     if not nu.is_in_p:
         return [(to_sympy(chance), u) for chance, u in preservation.support(nu, reduction)]
     if sweep.current() is not None:
@@ -100,12 +101,12 @@ def check_reduction(
     """
     if relation not in ("=", "<=", ">="):
         raise BadInput(f"relation: expected '=', '<=' or '>=', got {quoted(relation)}")
-    reducer = preservation.resolve_reduction(reduction)
-    target = resolve_target(algorithm, perturbation)
+    reducer, options = read_reduction(reduction), read_options(order, None, max_seconds)
+    target = read_target(algorithm, perturbation, options)
 
     def compare(nu: AnyInstance) -> Comparison:
         support = preservation.support(nu, reducer, max_seconds)
-        return preservation.compare(target, nu, support, order=order, max_seconds=max_seconds)
+        return preservation.compare(target, nu, support, options)
 
     def judge(both: Comparison) -> Verdict:
         holds = both.preserved or relation == ("<=" if both.original < both.reduced else ">=")
@@ -114,7 +115,7 @@ def check_reduction(
     def statement(case: object) -> Verdict:
         if not (nu := any_instance(case)).is_in_p:
             return judge(compare(nu))
-        here = in_p.sides(target, nu, reducer, order=order, max_seconds=max_seconds)
+        here = in_p.sides(target, nu, reducer, options)
         return Verdict(here.satisfy(relation), here.original, relation, here.reduced)
 
     def with_sides(nu: AnyInstance, checked: int) -> ReductionCheck:
@@ -123,7 +124,7 @@ def check_reduction(
             status = Status.SYMBOLIC if verdict else Status.REFUTED
             return ReductionCheck(status, checked, nu, verdict.left, verdict.right)
         if nu.is_in_p:
-            found = in_p.compare(target, nu, reducer, order=order, max_seconds=max_seconds)
+            found = in_p.compare(target, nu, reducer, options)
             return _for_every_p(found, relation, nu, checked)
         both = compare(nu)
         status = Status.EXHAUSTIVE if judge(both) else Status.REFUTED

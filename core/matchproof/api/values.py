@@ -4,38 +4,26 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
+from matchproof.algorithms import Algorithm
 from matchproof.api.functions import plain_function, plain_limit, value_in_p
+from matchproof.arguments.algorithms import AlgorithmLike, PerturbationLike, read_algorithm
+from matchproof.arguments.benchmarks import BenchmarkLike, read_benchmark
+from matchproof.arguments.values import any_instance, read_options, read_target
 from matchproof.base import progress
-from matchproof.base.enclosure import DEFAULT_WIDTH, Enclosure, checked_width
+from matchproof.base.enclosure import Enclosure
 from matchproof.base.in_p import sweep
+from matchproof.base.numbers import whole_number
 from matchproof.engine import explain, refusals, values
-from matchproof.engine.benchmarks import table
-from matchproof.engine.benchmarks.table import BenchmarkLike
+from matchproof.engine.choice.for_benchmarks import Benchmark
 from matchproof.engine.explain import Policy
 from matchproof.engine.in_p import values as in_p
-from matchproof.engine.values import MAX_SECONDS
+from matchproof.engine.limits import MAX_SECONDS
+from matchproof.engine.options import Options
 from matchproof.engine.vanishing import values as limits
-from matchproof.errors import BadInput, quoted
-from matchproof.formats.algorithms import AlgorithmLike, PerturbationLike, resolve
 from matchproof.model import AnyInstance
 
 if TYPE_CHECKING:
     from matchproof.engine.estimates.estimate import Estimate
-
-
-def an_instance(given: object, needed_by: str = "this work") -> AnyInstance:
-    """Return ``given`` if it is an instance with numbers, and none in p."""
-    return any_instance(given).with_numbers(needed_by)
-
-
-def any_instance(given: object) -> AnyInstance:
-    """Return ``given`` if it is an instance."""
-    if not isinstance(given, AnyInstance):
-        raise BadInput(
-            f"expected an instance, got {quoted(given)}; "
-            "make one with Instance, from_matrix, from_graph or load"
-        )
-    return given
 
 
 def plain(result: Enclosure) -> Any:
@@ -64,14 +52,14 @@ def value(
     >>> value(nu, "opt"), value(nu, "ranking"), 2.2093 < value(nu) < 2.2094
     (3, 5/2, True)
     """
-    target = values.resolve_target(algorithm, perturbation)
-    nu, most = any_instance(instance), checked_width(width)
+    nu, options = any_instance(instance), read_options(order, width, max_seconds)
+    target = read_target(algorithm, perturbation, options)
     if vanishing:
-        return plain_limit(limits.limit(target, nu, most, max_seconds, order))
+        return plain_limit(limits.limit(target, nu, options))
     if nu.is_in_p:
-        return value_in_p(target, nu, most, max_seconds, order)
-    with refusals.explained(nu, target, order=order, width=most, max_seconds=max_seconds):
-        return plain(values.value(target, nu, most, max_seconds, order))
+        return value_in_p(target, nu, options)
+    with refusals.explained(nu, options, target):
+        return plain(values.value(target, nu, options))
 
 
 @progress.in_notebook
@@ -95,20 +83,34 @@ def evaluate(
     >>> evaluate(family("triangle", 2), "ranking").ratio.exact
     3/4
     """
-    nu, rule = any_instance(instance), resolve(algorithm, perturbation)
-    against = None if benchmark is None else table.resolve(benchmark)
-    most = checked_width(width)
-    if vanishing or nu.is_in_p:
-        engine = limits if vanishing else in_p
-        return engine.evaluate(nu, rule, against, order=order, width=most, max_seconds=max_seconds)
-    with refusals.explained(nu, rule, against, order=order, width=most, max_seconds=max_seconds):
-        return values.evaluate(nu, rule, against, order=order, width=most, max_seconds=max_seconds)
+    nu, options = any_instance(instance), read_options(order, width, max_seconds)
+    online = read_algorithm(algorithm, perturbation)
+    offline = None if benchmark is None else read_benchmark(benchmark, shuffled=options.shuffled)
+    return evaluation(nu, online, offline, options, vanishing=vanishing)
 
 
+def evaluation(
+    nu: AnyInstance,
+    algorithm: Algorithm,
+    benchmark: Benchmark | None,
+    options: Options,
+    *,
+    vanishing: bool,
+) -> Any:
+    """Return what `evaluate` does, for arguments that have been read."""
+    if vanishing:
+        return limits.evaluate(nu, algorithm, benchmark, options)
+    if nu.is_in_p:
+        return in_p.evaluate(nu, algorithm, benchmark, options)
+    with refusals.explained(nu, options, algorithm, benchmark):
+        return values.evaluate(nu, algorithm, benchmark, options)
+
+
+@progress.in_notebook
 def ratio(
     instance: AnyInstance,
     algorithm: AlgorithmLike = "perturbed-greedy",
-    benchmark: BenchmarkLike = "opt",
+    benchmark: BenchmarkLike | None = "opt",
     *,
     perturbation: PerturbationLike = None,
     order: str = "given",
@@ -122,25 +124,18 @@ def ratio(
     >>> ratio(family("triangle", 3))
     13/18
     """
-    if any_instance(instance).is_in_p and sweep.current() is not None and not vanishing:
-        job = instance, checked_width(width), max_seconds, order
-        best = value_in_p(table.resolve(benchmark), *job)
-        return value_in_p(resolve(algorithm, perturbation), *job) / best if best else None
-    found = evaluate(
-        instance,
-        algorithm,
-        benchmark,
-        perturbation=perturbation,
-        order=order,
-        width=width,
-        max_seconds=max_seconds,
-        vanishing=vanishing,
-    )
+    nu, options = any_instance(instance), read_options(order, width, max_seconds)
+    online = read_algorithm(algorithm, perturbation)
+    offline = None if benchmark is None else read_benchmark(benchmark, shuffled=options.shuffled)
+    if offline and nu.is_in_p and sweep.current() is not None and not vanishing:
+        best = value_in_p(offline, nu, options)
+        return value_in_p(online, nu, options) / best if best else None
+    found = evaluation(nu, online, offline, options, vanishing=vanishing)
     if found.ratio is None:
         return None
     if vanishing:
         return plain_limit(found.limits["ratio"])
-    return plain_function(found.ratio) if instance.is_in_p else plain(found.ratio)
+    return plain_function(found.ratio) if nu.is_in_p else plain(found.ratio)
 
 
 @progress.in_notebook
@@ -158,15 +153,14 @@ def estimate(
     """Return a simulated value with a confidence interval, and rigorous bounds on OPT."""
     from matchproof.engine.estimates.estimate import estimate
 
-    return estimate(
-        an_instance(instance, "a simulation"),
-        resolve(algorithm, perturbation),
-        benchmark,
-        order=order,
-        samples=samples,
-        seed=seed,
-        max_seconds=max_seconds,
+    nu = any_instance(instance).with_numbers("a simulation")
+    online, options = (
+        read_algorithm(algorithm, perturbation),
+        read_options(order, None, max_seconds),
     )
+    offline = read_benchmark("opt" if benchmark is None else benchmark, shuffled=options.shuffled)
+    runs = None if samples is None else whole_number("samples", samples, 2)
+    return estimate(nu, online, offline, options, runs, whole_number("seed", seed, 0))
 
 
 @progress.in_notebook
@@ -184,8 +178,9 @@ def match_chances(
     >>> match_chances(family("triangle", 2))
     {(1, 'a'): 1/2, (1, 'b'): 1/2, (2, 'b'): 1/2}
     """
-    nu, most = an_instance(instance, "match_chances"), checked_width(width) or DEFAULT_WIDTH
-    found = explain.match_chances(nu, resolve(algorithm, perturbation), most, order)
+    nu = any_instance(instance).with_numbers("match_chances")
+    options = read_options(order, width, MAX_SECONDS)
+    found = explain.match_chances(nu, read_algorithm(algorithm, perturbation), options)
     return {edge: plain(chance) for edge, chance in found.items()}
 
 
@@ -197,4 +192,4 @@ def opt_policy(instance: AnyInstance, *, in_order: bool = False) -> Policy | Non
     match arrival 1 to 'a' (p = 1/2; worth 2/3)
     └─ failure: match arrival 2 to 'a' (p = 1/3; worth 1/3)
     """
-    return explain.opt_policy(an_instance(instance, "opt_policy"), in_order=in_order)
+    return explain.opt_policy(any_instance(instance).with_numbers("opt_policy"), in_order=in_order)

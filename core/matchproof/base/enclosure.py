@@ -282,11 +282,6 @@ def positive_width(width: object, where: str = "width") -> fmpq:
     return number
 
 
-def checked_width(width: object, where: str = "width") -> fmpq | None:
-    """Return the width that a user asked for, or None if they did not."""
-    return None if width is None else positive_width(width, where)
-
-
 @contextmanager
 def precision(bits: int) -> Iterator[None]:
     """Do ball arithmetic at ``bits`` within this block.

@@ -7,7 +7,7 @@ from typing import Any
 from matchproof.algorithms import PERTURBED_GREEDY, Algorithm, View
 from matchproof.claims.meanings import by_paths
 from matchproof.claims.verdicts import Verdict, all_of
-from matchproof.engine.definitions.symbolic import for_every_order, symbols
+from matchproof.engine.symbolic import for_every_order, symbols
 from matchproof.model import AnyInstance, Instance
 from matchproof.reductions.lemmas import Weighted
 

@@ -14,8 +14,10 @@ from matchproof.base.numbers import ONE, ZERO, rational
 from matchproof.claims.verdicts import Real, Verdict, all_of, ball, identical
 from matchproof.claims.witnesses import KnownValues
 from matchproof.engine import values
+from matchproof.engine.choice.for_benchmarks import BENCHMARKS
 from matchproof.engine.definitions import paths
 from matchproof.engine.in_p import values as in_p
+from matchproof.engine.options import Options
 from matchproof.engine.seeds import cells
 from matchproof.errors import BadInput, NotApplicable
 from matchproof.model import AnyInstance, Instance
@@ -26,10 +28,9 @@ from matchproof.reductions.lemmas import Weighted
 Value = Callable[[Any], Real]
 
 
-def _value(target: Algorithm | str, nu: AnyInstance, width: fmpq | None = None) -> Any:
-    if nu.is_in_p:
-        return in_p.on_this_stretch(values.resolve_target(target), nu, width)
-    return values.value(target, nu, width)
+def _value(target: values.Target, nu: AnyInstance, width: fmpq | None = None) -> Any:
+    compute = in_p.on_this_stretch if nu.is_in_p else values.value
+    return compute(target, nu, Options(width=width))
 
 
 class MeanOfALG(Real):
@@ -75,7 +76,8 @@ def alg(nu: AnyInstance | KnownValues) -> Real:
 def rational_value(target: Algorithm | str) -> Value:
     """Return the value of a benchmark, or of an algorithm whose value is rational."""
     # The reductions of a grid's instances meet the same smaller instances again and again.
-    remembered = lru_cache(maxsize=4096)(partial(_value, target))
+    valued = BENCHMARKS[target] if isinstance(target, str) else target
+    remembered = lru_cache(maxsize=4096)(partial(_value, valued))
 
     def value(nu: AnyInstance | KnownValues) -> Real:
         if not isinstance(nu, KnownValues):

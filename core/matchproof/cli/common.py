@@ -42,7 +42,7 @@ class Listing(TyperCommand):
 
     def format_help(self, ctx: Any, formatter: Any) -> None:
         from matchproof.algorithms import ALGORITHMS
-        from matchproof.engine.benchmarks.table import BENCHMARKS
+        from matchproof.engine.choice.for_benchmarks import BENCHMARKS
 
         for option in self.params:
             for mark, names in (("{algorithms}", ALGORITHMS), ("{benchmarks}", BENCHMARKS)):
@@ -61,7 +61,7 @@ def _start_the_clock(context: typer.Context, seconds: float) -> float:
     """Hold the command to a limit that the user gave. Loading the engine is not counted."""
     source = context.get_parameter_source("max_seconds")
     if _positive(seconds) and source is not None and source.name != "DEFAULT":
-        import_module("matchproof.engine.values")
+        import_module("matchproof.api.values")
         clock.start(seconds)
     return seconds
 

@@ -14,7 +14,8 @@ from matchproof.errors import BadInput, printable
 
 if TYPE_CHECKING:
     from matchproof.algorithms import Algorithm
-    from matchproof.engine.benchmarks.table import Benchmark
+    from matchproof.engine.choice.for_benchmarks import Benchmark
+    from matchproof.engine.options import Options
     from matchproof.engine.values import Evaluation
     from matchproof.model import AnyInstance
 
@@ -61,10 +62,10 @@ def evaluate(
     as_json: AsJson = False,
 ) -> None:
     """Evaluate an algorithm on an instance, exactly, and on one in p for every p."""
-    from matchproof.base.enclosure import checked_width
-    from matchproof.engine import orders, refusals, values
-    from matchproof.engine.benchmarks import table
-    from matchproof.formats import algorithms
+    from matchproof.api import values
+    from matchproof.arguments.algorithms import read_algorithm
+    from matchproof.arguments.benchmarks import read_benchmark
+    from matchproof.arguments.values import read_options
     from matchproof.model.classes import setting_text
     from matchproof.model.instances import size_text
 
@@ -74,65 +75,44 @@ def evaluate(
         raise BadInput("--samples is for --estimate; an exact value needs no samples")
     if vanishing and (estimate or explain):
         raise BadInput("--vanishing goes with neither --estimate nor --explain")
-    nu, plotted = read_instance(file, p, as_json=as_json), None
+    nu = read_instance(file, p, as_json=as_json)
     if estimate or explain:
         nu.with_numbers("--estimate" if estimate else "--explain")
     if draw is not None:
         from matchproof.report import drawing
 
         drawing.require_drawable(draw)
-    most, shuffled = checked_width(width, "--width"), orders.is_random(order)
+    options = read_options(order, width, max_seconds, flag="--width")
     with common.running_users_code():
-        rule = algorithms.resolve(algorithm, perturbation)
-        against = None if benchmark == "none" else table.resolve(benchmark, shuffled=shuffled)
+        rule = read_algorithm(algorithm, perturbation)
+        against = (
+            None if benchmark == "none" else read_benchmark(benchmark, shuffled=options.shuffled)
+        )
         if estimate:
-            from matchproof.engine.estimates import estimate as simulation
-
-            found = simulation.estimate(
-                nu,
-                rule,
-                against,
-                order=order,
-                samples=samples,
-                seed=seed,
-                max_seconds=max_seconds,
+            found = values.estimate(
+                nu, rule, against, order=order, samples=samples, seed=seed, max_seconds=max_seconds
             )
             nothing: dict[str, object] = dict.fromkeys(["algorithm", "benchmark", "ratio"])
             parts = [(nothing | {"estimate": found.as_json()}, str(found))]
-        elif vanishing:
-            from matchproof.engine.vanishing import values as limits
-
-            limit = limits.evaluate(
-                nu, rule, against, order=order, width=most, max_seconds=max_seconds
-            )
-            parts = [(limit.as_json(), repr(limit))]
-        elif nu.is_in_p:
-            from matchproof.engine.in_p import values as in_p
-
-            plotted = in_p.evaluate(
-                nu, rule, against, order=order, width=most, max_seconds=max_seconds
-            )
-            parts = [(plotted.as_json(), repr(plotted))]
         else:
-            why = [_explained(nu, rule, against, order, max_seconds)] if explain else []
-            with refusals.explained(
-                nu, rule, against, order=order, width=most, max_seconds=max_seconds
-            ):
-                result = values.evaluate(
-                    nu, rule, against, order=order, width=most, max_seconds=max_seconds
-                )
-            parts = [_exact(rule, against, result), *why]
+            why = [_explained(nu, rule, against, options._replace(width=None))] if explain else []
+            result = values.evaluation(nu, rule, against, options, vanishing=vanishing)
+            is_plain = not (vanishing or nu.is_in_p)
+            parts = [
+                _exact(rule, against, result) if is_plain else (result.as_json(), repr(result)),
+                *why,
+            ]
     if as_json:
         common.say_json({key: value for data, _ in parts for key, value in data.items()})
     else:
-        heading = f"{size_text(nu)}, {setting_text(nu)}" + ", in random order" * shuffled
+        heading = f"{size_text(nu)}, {setting_text(nu)}" + ", in random order" * options.shuffled
         heading += f"; p = {printable(p)}" if p is not None else ""
         heading += "; the limit of vanishing probabilities" * vanishing
         if perturbation is not None and rule.g is not None:
             heading += f"; perturbation {rule.g.name}"
         common.say(f"{heading}\n" + "\n\n".join(text for _, text in parts))
-    if draw is not None and plotted is not None:
-        drawing.draw(plotted, draw)
+    if draw is not None and nu.is_in_p:
+        drawing.draw(result, draw)
     elif draw is not None:
         drawing.save_drawing(nu, draw)
 
@@ -149,11 +129,11 @@ def _exact(rule: Algorithm, against: Benchmark | None, result: Evaluation) -> Ou
 
 
 def _explained(
-    nu: AnyInstance, rule: Algorithm, against: Benchmark | None, order: str, max_seconds: float
+    nu: AnyInstance, rule: Algorithm, against: Benchmark | None, options: Options
 ) -> Output:
     from matchproof.engine import explain
 
-    chances = explain.match_chances(nu, rule, order=order, max_seconds=max_seconds)
+    chances = explain.match_chances(nu, rule, options)
     rows = [(str(t), printable(name), q.with_decimal()) for (t, name), q in chances.items()]
     text = common.columns([("arrival", "resource", f"chance that {rule.name} tries it"), *rows])
     data: dict[str, object] = {

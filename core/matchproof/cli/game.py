@@ -67,13 +67,13 @@ def game(
 ) -> None:
     """Find the best ratio of any online algorithm, exactly."""
     from matchproof.api import game as api
-    from matchproof.engine.benchmarks import table
+    from matchproof.arguments.benchmarks import read_benchmark
 
     _require_destinations(files or [], out, algorithm_out)
     names = dict.fromkeys(files or ())
     given = {name: common.read_instance(name, as_json=as_json) for name in names}
     with common.running_users_code():
-        against = table.resolve(benchmark)
+        against = read_benchmark(benchmark)
         if out is not None:
             api.require_checkable(against)
         found = api.game(

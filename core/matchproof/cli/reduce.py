@@ -43,26 +43,21 @@ def reduce(
 ) -> None:
     """Reduce an instance, and compare A(ν) with E[A(u)]."""
     from matchproof import formats
-    from matchproof.base.enclosure import checked_width
-    from matchproof.engine import values
+    from matchproof.arguments.values import read_options, read_reduction, read_target
     from matchproof.reductions import in_p, preservation
 
-    nu, most = read_instance(file, p, as_json=as_json), checked_width(width, "--width")
+    nu = read_instance(file, p, as_json=as_json)
+    options = read_options(order, width, max_seconds, flag="--width")
     with common.running_users_code():
-        reduction = preservation.resolve_reduction(by)
-        target = values.resolve_target(algorithm, perturbation)
-    if nu.is_in_p:
-        with common.running_users_code():
+        reduction, target = read_reduction(by), read_target(algorithm, perturbation, options)
+        if nu.is_in_p:
             chances = in_p.distribution(nu, reduction, max_seconds)
-            found = in_p.compare(
-                target, nu, reduction, order=order, width=most, max_seconds=max_seconds
-            )
+            found = in_p.compare(target, nu, reduction, options)
+        else:
+            support = preservation.support(nu, reduction, max_seconds)
+            both = preservation.compare(target, nu, support, options)
+    if nu.is_in_p:
         raise typer.Exit(_say_for_every_p(nu, chances, found, printable(algorithm), as_json))
-    with common.running_users_code():
-        support = preservation.support(nu, reduction, max_seconds)
-        both = preservation.compare(
-            target, nu, support, order=order, width=most, max_seconds=max_seconds
-        )
     relation = "=" if both.preserved else "<" if both.original < both.reduced else ">"
     if as_json:
         distribution = [

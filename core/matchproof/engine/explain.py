@@ -14,11 +14,12 @@ from matchproof.base.enclosure import DEFAULT_WIDTH, Enclosure
 from matchproof.base.numbers import ONE, ZERO, rational, to_sympy
 from matchproof.base.shown import Shown
 from matchproof.engine import orders
+from matchproof.engine.choice.for_algorithms import require_exact
 from matchproof.engine.definitions.paths import Move, Position, moves, sample_paths
 from matchproof.engine.graph import components, graph_of
-from matchproof.engine.limits import MAX_SECONDS, Guard
+from matchproof.engine.limits import Guard
 from matchproof.engine.messages.plans import METHOD, Messages
-from matchproof.engine.online.methods import require_exact
+from matchproof.engine.options import DEFAULTS, Options
 from matchproof.engine.scores import Scores
 from matchproof.engine.seeds import cells, integrals
 from matchproof.errors import TooLarge, quoted
@@ -39,16 +40,14 @@ def require_small(nu: AnyInstance, detail: str = "") -> None:
 
 
 def match_chances(
-    nu: AnyInstance,
-    algorithm: Algorithm,
-    width: fmpq = DEFAULT_WIDTH,
-    order: str = "given",
-    max_seconds: float = MAX_SECONDS,
+    nu: AnyInstance, algorithm: Algorithm, options: Options = DEFAULTS
 ) -> dict[tuple[int, str], Enclosure]:
     """Return the chance of each match, by the arrival's number as given and the resource's name."""
     require_exact(algorithm)
-    guard = Guard(f"explaining {algorithm.name}", nu, max_seconds, "ask for the value alone")
-    shuffled = orders.is_random(order)
+    guard = Guard(
+        f"explaining {algorithm.name}", nu, options.max_seconds, "ask for the value alone"
+    )
+    shuffled, width = options.shuffled, options.width or DEFAULT_WIDTH
     edges = [(t, i) for t, row in enumerate(nu.edges) for i in row]
     may_serve = nu.n + nu.m > MOST_VERTICES and algorithm.is_score and not shuffled
     if may_serve and (chances := _by_messages(nu, algorithm, width, guard)) is not None:

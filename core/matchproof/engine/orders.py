@@ -6,19 +6,9 @@ from math import factorial, lgamma, prod
 from flint import fmpq
 
 from matchproof.base.numbers import ZERO
-from matchproof.errors import BadInput, quoted
 from matchproof.model import AnyInstance
 
-ORDERS = ("given", "random")
-
 _COUNTLESS = 10**100
-
-
-def is_random(order: object) -> bool:
-    """Return whether the arrivals are shuffled, for a user's name of an order."""
-    if not (isinstance(order, str) and order in ORDERS):
-        raise BadInput(f"unknown order {quoted(order)}; choose {' or '.join(ORDERS)}")
-    return order == "random"
 
 
 def alike(nu: AnyInstance) -> list[list[int]]:

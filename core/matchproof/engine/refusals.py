@@ -3,20 +3,20 @@
 Nothing is called quick on a guess: each alternative is computed, under a short limit.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import partial
 
 from flint import fmpq
 
-from matchproof.algorithms import Algorithm
+from matchproof.algorithms import GREEDY, RANKING, Algorithm
 from matchproof.base import clock
 from matchproof.base.enclosure import DEFAULT_WIDTH
 from matchproof.base.spelling import counted
-from matchproof.engine import orders, values
-from matchproof.engine.benchmarks.table import Benchmark
+from matchproof.engine import values
+from matchproof.engine.choice.for_benchmarks import BENCHMARKS, Benchmark
 from matchproof.engine.graph import components
 from matchproof.engine.limits import subject
+from matchproof.engine.options import Options
 from matchproof.errors import MatchproofError, TooLarge, printable
 from matchproof.model import AnyInstance, Instance
 
@@ -26,18 +26,12 @@ _MOST_EDGES = 20_000
 _LONG_DIGITS = 12
 _WIDER = fmpq(1, 10**6)
 
-Trials = dict[str, Callable[..., object]]
-"""For the words that name an alternative, the call that computes it, given ``max_seconds``."""
+Trials = dict[str, tuple[values.Target, Options]]
+"""For the words that name an alternative, what it asks for."""
 
 
 @contextmanager
-def explained(
-    nu: AnyInstance,
-    *targets: values.Target | None,
-    order: str,
-    width: fmpq | None,
-    max_seconds: float,
-) -> Iterator[None]:
+def explained(nu: AnyInstance, options: Options, *targets: values.Target | None) -> Iterator[None]:
     """Add the causes and a quick alternative to a refusal of one of these values."""
     try:
         yield
@@ -47,11 +41,11 @@ def explained(
             raise
         lines = [
             str(error),
-            f"The work is large because {'; and '.join(_causes(nu, refused, order, width))}.",
+            f"The work is large because {'; and '.join(_causes(nu, refused, options))}.",
         ]
         if sum(map(len, nu.edges)) <= _MOST_EDGES:
-            trials = _alternatives(nu, refused, order, width)
-            if quick := next((x for x in trials if _is_quick(trials[x], max_seconds)), None):
+            trials = _alternatives(refused, options)
+            if quick := next((x for x in trials if _is_quick(nu, *trials[x])), None):
                 lines.append(f"With {quick}, that value takes under a second.")
         raise TooLarge("\n  ".join(lines)) from None
 
@@ -61,9 +55,7 @@ def _is_about(error: TooLarge, target: values.Target, nu: AnyInstance) -> bool:
     return str(error).startswith(tuple(subject(job, nu) for job in jobs))
 
 
-def _causes(
-    nu: AnyInstance, target: values.Target, order: str, width: fmpq | None
-) -> Iterator[str]:
+def _causes(nu: AnyInstance, target: values.Target, options: Options) -> Iterator[str]:
     edges = sum(map(len, nu.edges))
     n, m = nu.n, nu.m
     if edges <= _MOST_EDGES and (isinstance(target, Benchmark) or target.is_score):
@@ -73,9 +65,9 @@ def _causes(
         n, m = max(sizes, key=sum, default=(n, m))
     resources, arrivals = counted(n, "resource"), counted(m, "arrival")
     if isinstance(target, Algorithm):
-        if width is not None and width < DEFAULT_WIDTH and target.g is not None:
+        if _is_narrow(options) and target.g is not None:
             yield "the `width` asks for many digits"
-        if orders.is_random(order):
+        if options.shuffled:
             yield f"a random `order` averages over the orders of {arrivals}"
         if target.g is not None:
             yield f"it averages over the seeds of {resources} that compete"
@@ -100,28 +92,31 @@ def _causes(
             yield f"its numbers have up to {digits:,} digits, so rounding them would help"
 
 
-def _alternatives(nu: AnyInstance, target: values.Target, order: str, width: fmpq | None) -> Trials:
+def _is_narrow(options: Options) -> bool:
+    return options.width is not None and options.width < DEFAULT_WIDTH
+
+
+def _alternatives(target: values.Target, options: Options) -> Trials:
     """Return what could be asked for in the target's place, the nearest to it first."""
-    compute = partial(values.value, nu=nu)
     if isinstance(target, Benchmark):
-        names = ["opt-in-order"] * (target.name == "opt" and not orders.is_random(order)) + ["lp"]
-        return {f"the `benchmark` {x}": partial(compute, x) for x in names if x != target.name}
+        names = ["opt-in-order"] * (target.name == "opt" and not options.shuffled) + ["lp"]
+        return {f"the `benchmark` {x}": (BENCHMARKS[x], options) for x in names if x != target.name}
     trials: Trials = {}
-    if target.is_score and target.g is not None and width is not None and width < DEFAULT_WIDTH:
-        trials["a `width` of 1e-6"] = partial(compute, target, width=_WIDER, order=order)
-    if target.is_score and orders.is_random(order):
-        trials["the given `order`"] = partial(compute, target, width=width)
-    for name in ("ranking", "greedy")[target.g is None :]:
-        if name != target.name:
-            trials[f"the algorithm {name}"] = partial(compute, name, order=order)
+    if target.is_score and target.g is not None and _is_narrow(options):
+        trials["a `width` of 1e-6"] = target, options._replace(width=_WIDER)
+    if target.is_score and options.shuffled:
+        trials["the given `order`"] = target, options._replace(shuffled=False)
+    for other in (RANKING, GREEDY)[target.g is None :]:
+        if other.name != target.name:
+            trials[f"the algorithm {other.name}"] = other, options._replace(width=None)
     return trials
 
 
-def _is_quick(compute: Callable[..., object], max_seconds: float) -> bool:
-    if (seconds := min(_TRIAL_SECONDS, max_seconds, clock.seconds_left() / 4)) <= 0:
+def _is_quick(nu: AnyInstance, target: values.Target, options: Options) -> bool:
+    if (seconds := min(_TRIAL_SECONDS, options.max_seconds, clock.seconds_left() / 4)) <= 0:
         return False
     try:
-        compute(max_seconds=seconds)
+        values.value(target, nu, options._replace(max_seconds=seconds))
     except MatchproofError:
         return False
     return True

@@ -8,8 +8,17 @@ from flint import fmpq
 
 from matchproof.algorithms import Algorithm
 from matchproof.engine.graph import Graph, Row, chances_on
-from matchproof.engine.seeds import perturbed
 from matchproof.errors import BadInput
+
+
+def expected_rewards(graph: Graph) -> list[Row]:
+    """Return each arrival's worths p·r in lowest terms."""
+    found = []
+    for row in graph.rows:
+        worth = [a * graph.r[i] for i, a in row.items()]
+        common = gcd(*worth) or 1
+        found.append({i: score // common for i, score in zip(row, worth, strict=True)})
+    return found
 
 
 class Scores:
@@ -51,7 +60,7 @@ class Scores:
     def _worth(self, on: list[int], total: int) -> list[Row]:
         graph, algorithm = self.graph, self.algorithm
         if algorithm.worth is None:
-            return perturbed.scores(graph)
+            return expected_rewards(graph)
         if not callable(algorithm.worth):
             return [dict.fromkeys(row, 1) for row in graph.rows]
 

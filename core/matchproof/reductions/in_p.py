@@ -15,6 +15,7 @@ from matchproof.base.numbers import ZERO
 from matchproof.engine.in_p import values
 from matchproof.engine.in_p.online import NoPolynomial, explaining_crashes
 from matchproof.engine.limits import MAX_SECONDS
+from matchproof.engine.options import DEFAULTS, Options
 from matchproof.engine.values import Target
 from matchproof.errors import NotApplicable, Undecided
 from matchproof.model import AnyInstance
@@ -101,24 +102,19 @@ class Sides(NamedTuple):
 
 
 def sides(
-    target: Target,
-    nu: AnyInstance,
-    reduction: Reduction,
-    *,
-    order: str = "given",
-    width: fmpq | None = None,
-    max_seconds: float = MAX_SECONDS,
+    target: Target, nu: AnyInstance, reduction: Reduction, options: Options = DEFAULTS
 ) -> Sides:
     """Return both sides on the current stretch, computed apart."""
+    max_seconds = options.max_seconds
     pairs = support(nu, reduction, max_seconds)
     paced = sweep.required().kept.setdefault(sides, preservation.Paced(max_seconds, len(pairs)))
 
     def value(u: AnyInstance) -> InP:
-        return values.on_this_stretch(target, u, width, max_seconds, order)
+        return values.on_this_stretch(target, u, options)
 
     def equal_for_all_seeds() -> bool:
         with explaining_crashes():
-            return preservation.equal_on_every_cell(target, nu, pairs, paced, order)
+            return preservation.equal_on_every_cell(target, nu, pairs, paced, options)
 
     try:
         original = value(nu)
@@ -168,17 +164,9 @@ class ComparisonInP:
 
 
 def compare(
-    target: Target,
-    nu: AnyInstance,
-    reduction: Reduction,
-    *,
-    order: str = "given",
-    width: fmpq | None = None,
-    max_seconds: float = MAX_SECONDS,
+    target: Target, nu: AnyInstance, reduction: Reduction, options: Options = DEFAULTS
 ) -> ComparisonInP:
     """Return both sides for every p."""
-
-    def run() -> Sides:
-        return sides(target, nu, reduction, order=order, width=width, max_seconds=max_seconds)
-
-    return ComparisonInP(list(sweep.sweep(run)), nu.symbol)
+    return ComparisonInP(
+        list(sweep.sweep(lambda: sides(target, nu, reduction, options))), nu.symbol
+    )

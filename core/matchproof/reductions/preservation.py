@@ -12,14 +12,15 @@ from matchproof.algorithms.calls import describe_crash
 from matchproof.base import progress
 from matchproof.base.enclosure import DEFAULT_WIDTH, WIDTHS, Enclosure
 from matchproof.base.numbers import ZERO
-from matchproof.engine import orders, values
-from matchproof.engine.online import methods
+from matchproof.engine import orders
+from matchproof.engine.limits import MAX_SECONDS
+from matchproof.engine.online import states
+from matchproof.engine.options import DEFAULTS, Options
 from matchproof.engine.seeds import cells
 from matchproof.engine.values import Target, value
 from matchproof.errors import BadInput, MatchproofError, TooLarge, Undecided, quoted
-from matchproof.formats.algorithms import load_function
 from matchproof.model import AnyInstance, checks
-from matchproof.reductions.lemmas import REDUCTIONS, Distribution, Weighted
+from matchproof.reductions.lemmas import Distribution, Weighted
 
 Reduction = Callable[[Any], object]
 
@@ -37,20 +38,8 @@ class Comparison:
     preserved: bool
 
 
-def resolve_reduction(reduction: Reduction | str) -> Reduction:
-    """Return the reduction for a lemma's id, a ``FILE.py:FUNCTION``, or a function."""
-    if callable(reduction):
-        return reduction
-    if isinstance(reduction, str) and reduction in REDUCTIONS:
-        return REDUCTIONS[reduction]
-    if isinstance(reduction, str) and ":" in reduction:
-        return load_function(reduction)
-    choices = ", ".join(REDUCTIONS)
-    raise BadInput(f"unknown reduction {quoted(reduction)}; choose {choices}, or FILE.py:FUNCTION")
-
-
 def support(
-    nu: AnyInstance, reduction: Reduction, max_seconds: float = values.MAX_SECONDS
+    nu: AnyInstance, reduction: Reduction, max_seconds: float = MAX_SECONDS
 ) -> list[Weighted]:
     """Return the reduction's distribution, checked, with equal instances merged."""
     edges = 1 + nu.m + sum(map(len, nu.edges))
@@ -94,27 +83,20 @@ def _too_many(size: int | None, most: int) -> TooLarge:
 
 
 def compare(
-    target: Target,
-    nu: AnyInstance,
-    distribution: Sequence[Weighted],
-    *,
-    order: str = "given",
-    width: fmpq | None = None,
-    max_seconds: float = values.MAX_SECONDS,
+    target: Target, nu: AnyInstance, distribution: Sequence[Weighted], options: Options = DEFAULTS
 ) -> Comparison:
     """Return both sides. Enclosures that overlap do not count as equal: cells decide then."""
-    paced = Paced(max_seconds, len(distribution))
-    first = width or DEFAULT_WIDTH
+    paced = Paced(options.max_seconds, len(distribution))
+    first = options.width or DEFAULT_WIDTH
     for tried in (first, *(w for w in WIDTHS if w < first)):
-        original = value(target, nu, tried, max_seconds, order)
-        parts = (
-            value(target, u, tried / 2, max_seconds, order) * q for q, u in paced(distribution)
-        )
+        original = value(target, nu, options._replace(width=tried))
+        finer = options._replace(width=tried / 2)
+        parts = (value(target, u, finer) * q for q, u in paced(distribution))
         reduced = sum(parts, Enclosure.of(0)).rounded(tried / 2).by("mean over the distribution")
         try:
             return Comparison(original, reduced, original == reduced)
         except Undecided:
-            if tried == first and equal_on_every_cell(target, nu, distribution, paced, order):
+            if tried == first and equal_on_every_cell(target, nu, distribution, paced, options):
                 return Comparison(original, reduced, True)
     raise Undecided(
         f"the two sides differ on some seed cells, yet both lie in {original}: "
@@ -123,7 +105,11 @@ def compare(
 
 
 def equal_on_every_cell(
-    target: Target, nu: AnyInstance, distribution: Sequence[Weighted], paced: "Paced", order: str
+    target: Target,
+    nu: AnyInstance,
+    distribution: Sequence[Weighted],
+    paced: "Paced",
+    options: Options,
 ) -> bool:
     if not isinstance(target, Algorithm) or not (target.g and target.g.is_enclosed):
         return False
@@ -135,7 +121,9 @@ def equal_on_every_cell(
 
         def worth(u: AnyInstance) -> fmpq:
             own = [of[name] for name in u.names]
-            return methods.for_seeds(u, target, own, orders.is_random(order))
+            every = orders.shuffled(u) if options.shuffled else [u]
+            found = [states.value(ordered, target, own) for ordered in every]
+            return sum(found, ZERO) / len(found)
 
         return worth(nu) == sum((q * worth(u) for q, u in paced(distribution)), ZERO)
 

@@ -7,7 +7,7 @@ from typing import overload
 from matplotlib.figure import Figure
 
 from matchproof.api.guarantees import Guarantee
-from matchproof.api.values import any_instance
+from matchproof.arguments.values import any_instance
 from matchproof.base.files import require_writable, write_atomically
 from matchproof.base.shown import Shown
 from matchproof.engine.in_p.values import EvaluationInP

@@ -13,8 +13,9 @@ from matchproof.base.numbers import ONE, decimal, places_for
 from matchproof.base.spelling import counted
 from matchproof.claims.ledger import Status
 from matchproof.engine import values
-from matchproof.engine.benchmarks.table import BENCHMARKS
+from matchproof.engine.choice.for_benchmarks import BENCHMARKS
 from matchproof.engine.ladders import subject as ladders
+from matchproof.engine.options import Options
 from matchproof.errors import BadInput, NotApplicable, TooLarge, Undecided, printable
 from matchproof.formats import instance_files
 from matchproof.formats.certificates import (
@@ -149,16 +150,14 @@ def _verdict(verdict: Verdict, certificate: Certificate | None) -> Html:
 
 
 def _values(nu: AnyInstance, g: str | None, max_seconds: float) -> Html:
-    def attempt(value: Callable[..., Enclosure], name: str, target: object = None) -> Outcome:
-        progress.say(f"evaluating {name}")
-        return _attempt(partial(value, nu, target or name, max_seconds=max_seconds))
-
-    benchmarks = list(BENCHMARKS) if isinstance(nu, Instance) else ["opt", "lp"]
+    benchmarks = BENCHMARKS if isinstance(nu, Instance) else ["opt", "lp"]
     own = {_perturbed(g): Algorithm(perturbation=g)} if g else {}
-    found = {
-        name: attempt(values.algorithm_value, name, own.get(name)) for name in (*own, *ALGORITHMS)
-    }
-    found |= {name: attempt(values.benchmark_value, name) for name in benchmarks}
+    targets: dict[str, values.Target] = {**own, **ALGORITHMS}
+    targets |= {name: BENCHMARKS[name] for name in benchmarks}
+    found, options = {}, Options(max_seconds=max_seconds)
+    for name, target in targets.items():
+        progress.say(f"evaluating {name}")
+        found[name] = _attempt(partial(values.value, target, nu, options))
     rows = []
     for name, value in found.items():
         if isinstance(value, str):

@@ -7,7 +7,7 @@ from math import factorial
 
 from matchproof.algorithms import Algorithm
 from matchproof.base.enclosure import DEFAULT_WIDTH
-from matchproof.engine.benchmarks.table import Benchmark
+from matchproof.engine.choice.for_benchmarks import Benchmark
 
 _TASK_SECONDS = 1.0
 _DEFAULT_SECONDS = 80.0

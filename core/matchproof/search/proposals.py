@@ -10,8 +10,9 @@ import numpy as np
 from flint import fmpq
 
 from matchproof.algorithms import Algorithm, squares
-from matchproof.engine import orders, values
-from matchproof.engine.benchmarks.table import Benchmark
+from matchproof.engine import values
+from matchproof.engine.choice.for_benchmarks import Benchmark
+from matchproof.engine.options import Options
 from matchproof.model import Instance
 from matchproof.search import kernels
 from matchproof.search.kernels import Floats, Singles
@@ -32,7 +33,7 @@ def float_ratio(
     benchmark: Benchmark,
     samples: int,
     rng: Random,
-    order: str = "given",
+    shuffled: bool = False,
 ) -> Ratio:
     """Return a function that estimates the ratio at a point, and is infinite where OPT is 0.
 
@@ -41,7 +42,7 @@ def float_ratio(
     """
     seeds = _seeds(algorithm, space.n, samples, rng) if algorithm.is_plain_score else None
     given = list(range(space.m))
-    every = np.array(list(permutations(given)) if orders.is_random(order) and seeds else [given])
+    every = np.array(list(permutations(given)) if shuffled and seeds else [given])
 
     def instance(point: Point) -> Instance:
         return space.instance(space.exact(point))
@@ -63,11 +64,11 @@ def float_ratio(
             return math.inf
         best = _by_kernel(benchmark, r, p, law)
         if best is None:
-            best = float(values.benchmark_value(instance(point), benchmark))
+            best = float(values.value(benchmark, instance(point)))
         if best <= 0:
             return math.inf
         if seeds is None:
-            return float(values.algorithm_value(instance(point), algorithm, order=order)) / best
+            return float(values.value(algorithm, instance(point), Options(shuffled))) / best
         return kernels.highest_score(r, p, law, worth(r, p, law), every, *seeds) / best
 
     return ratio

@@ -13,15 +13,17 @@ import numpy as np
 
 from matchproof import formats
 from matchproof.algorithms import ALGORITHMS
+from matchproof.arguments.algorithms import AlgorithmLike, PerturbationLike, read_algorithm
+from matchproof.arguments.benchmarks import BenchmarkLike, read_benchmark
+from matchproof.arguments.values import read_options
 from matchproof.base import progress
 from matchproof.base.enclosure import Enclosure
 from matchproof.base.numbers import ZERO, rational, whole_number
 from matchproof.base.shown import Shown
-from matchproof.engine import orders, values
-from matchproof.engine.benchmarks import table
-from matchproof.engine.online.methods import require_exact
+from matchproof.engine import values
+from matchproof.engine.choice.for_algorithms import require_exact
+from matchproof.engine.limits import MAX_SECONDS
 from matchproof.errors import BadInput, TooLarge, quoted
-from matchproof.formats import algorithms
 from matchproof.model import Instance, shapes
 from matchproof.search import effort, runner
 from matchproof.search.space import Point, Space, require_searchable
@@ -39,50 +41,47 @@ class WorstSearch:
 
     def __init__(
         self,
-        algorithm: algorithms.AlgorithmLike,
+        algorithm: AlgorithmLike,
         resources: int | None,
         arrivals: int,
-        benchmark: table.BenchmarkLike = "opt",
+        benchmark: BenchmarkLike = "opt",
         probabilities: str = "general",
-        max_seconds: float = values.MAX_SECONDS,
-        perturbation: algorithms.PerturbationLike = None,
+        max_seconds: float = MAX_SECONDS,
+        perturbation: PerturbationLike = None,
         order: str = "given",
         *,
         weights: object = None,
         levels: object = None,
     ) -> None:
-        self.algorithm, self._shuffled = (
-            algorithms.resolve(algorithm, perturbation),
-            orders.is_random(order),
-        )
+        self.algorithm = read_algorithm(algorithm, perturbation)
+        self.options = read_options(order, None, max_seconds)
         require_exact(self.algorithm)
         self._fixed = None if weights is None else shapes.resources_of(weights)
         self._levels = [] if levels is None else sorted({*shapes.levels_of(levels)} - {ZERO})
         resources = _count(resources, self._fixed)
         arrivals = whole_number("arrivals", arrivals, 1)
-        self.benchmark = table.resolve(benchmark, shuffled=self._shuffled)
+        self.benchmark = read_benchmark(benchmark, shuffled=self.options.shuffled)
         require_searchable(probabilities, self._fixed, self._levels)
         self.resources, self.arrivals, self.probabilities = resources, arrivals, probabilities
-        self.max_seconds, self.order = max_seconds, order
-        self._options = {"order": order} if self._shuffled else {}
+        self._unusual = {"order": order} if self.options.shuffled else {}
         """The options that are not at their default."""
         if self.algorithm.g and self.algorithm.g != getattr(
             ALGORITHMS.get(self.algorithm.name), "g", None
         ):
-            self._options["perturbation"] = self.algorithm.g.name
+            self._unusual["perturbation"] = self.algorithm.g.name
         if self._fixed is not None:
-            self._options["weights"] = ",".join(map(str, self._fixed.r))
+            self._unusual["weights"] = ",".join(map(str, self._fixed.r))
         if self._levels:
-            self._options["probabilities"] = ",".join(map(str, self._levels))
+            self._unusual["probabilities"] = ",".join(map(str, self._levels))
         correlated = probabilities == "time-correlated"
         self._cost = effort.evaluation_seconds(
-            resources, arrivals, self.algorithm, self.benchmark, correlated, self._shuffled
+            resources, arrivals, self.algorithm, self.benchmark, correlated, self.options.shuffled
         )
-        if (seconds := self._cost * self.task_size) > self.max_seconds:
+        if (seconds := self._cost * self.task_size) > max_seconds:
             raise TooLarge(
                 f"one task of a search on {quoted(self.resources)} resources by "
                 f"{quoted(self.arrivals)} arrivals would take about {seconds:.2g} s or more, past "
-                f"the limit of {self.max_seconds:g} s; take a smaller shape, raise `max_seconds`, "
+                f"the limit of {max_seconds:g} s; take a smaller shape, raise `max_seconds`, "
                 "or try search ladder"
             )
 
@@ -107,7 +106,7 @@ class WorstSearch:
             "class": self.probabilities,
             "resources": self.resources,
             "arrivals": self.arrivals,
-            **self._options,
+            **self._unusual,
         }
 
     def explore(self, task: Task) -> Finding | None:
@@ -119,7 +118,7 @@ class WorstSearch:
         turn = task.number % 6 if task.parents else 0
         precise = turn == 5 or space.n <= 2  # with two resources, precision costs little
         rough, fine = (
-            float_ratio(space, self.algorithm, self.benchmark, samples, rng, self.order)
+            float_ratio(space, self.algorithm, self.benchmark, samples, rng, self.options.shuffled)
             for samples in (_ROUGH, _FINEST if precise else _FINE)
         )
         tuning = task.evaluations // (20 if precise else 10)
@@ -153,9 +152,7 @@ class WorstSearch:
         return self._ratio(self.instance(subject))
 
     def _ratio(self, nu: Instance) -> Enclosure:
-        ratio = values.ratio(
-            nu, self.algorithm, self.benchmark, order=self.order, max_seconds=self.max_seconds
-        )
+        ratio = values.evaluate(nu, self.algorithm, self.benchmark, self.options).ratio
         if ratio is None:
             raise BadInput("the instance has no ratio, as its benchmark is 0")
         return ratio
@@ -163,7 +160,7 @@ class WorstSearch:
     @property
     def _note(self) -> str:
         question = "{algorithm} against {benchmark}, class {class}".format(**self.identity)
-        return _NOTE + question + "".join(f", {key} {x}" for key, x in self._options.items())
+        return _NOTE + question + "".join(f", {key} {x}" for key, x in self._unusual.items())
 
     def file_text(self, finding: Finding) -> str:
         return formats.dumps(self.instance(finding.subject), self._note)
@@ -176,7 +173,7 @@ class WorstSearch:
         if not isinstance(nu, Instance) or not self._space.holds(nu):
             shape = f"{self.resources} resources by {self.arrivals} arrivals"
             fixed = " and ".join(
-                key for key in ("weights", "probabilities") if key in self._options
+                key for key in ("weights", "probabilities") if key in self._unusual
             )
             given = f" with the given {fixed}" * bool(fixed)
             raise BadInput(f"it is no instance of {shape} in the class {self.probabilities}{given}")
@@ -206,15 +203,15 @@ class WorstCase(Shown):
 
 @progress.in_notebook
 def worst_case(
-    algorithm: algorithms.AlgorithmLike = "perturbed-greedy",
+    algorithm: AlgorithmLike = "perturbed-greedy",
     *,
     resources: int | None = None,
     arrivals: int,
     weights: Iterable[object] | Mapping[Any, object] | None = None,
-    benchmark: table.BenchmarkLike = "opt",
+    benchmark: BenchmarkLike = "opt",
     probabilities: str | Iterable[object] = "general",
     within: str | None = None,
-    perturbation: algorithms.PerturbationLike = None,
+    perturbation: PerturbationLike = None,
     order: str = "given",
     evaluations: int | None = None,
     seconds: float | None = None,
@@ -223,7 +220,7 @@ def worst_case(
     scheduler: str | None = None,
     out: str | os.PathLike[str] | None = None,
     checkpoint: str | os.PathLike[str] | None = None,
-    max_seconds: float = values.MAX_SECONDS,
+    max_seconds: float = MAX_SECONDS,
 ) -> WorstCase:
     """Return the instance of lowest ratio that a search finds in this shape and class.
 

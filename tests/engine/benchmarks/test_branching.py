@@ -1,16 +1,17 @@
 import random
 
 import pytest
+from by_name import benchmark_of
 from flint import fmpq
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from matchproof.engine.benchmarks import branching, opt_tables, optimum, policies
+from matchproof.engine.benchmarks import branching, opt_tables, policies
 from matchproof.engine.benchmarks.branching_rounded import RoundedSearch
+from matchproof.engine.choice import for_opt
 from matchproof.engine.definitions import paths
 from matchproof.engine.graph import graph_of
 from matchproof.engine.limits import Guard
-from matchproof.engine.values import benchmark_value
 from matchproof.errors import TooLarge
 from matchproof.model import Instance
 from matchproof.model.families import random_square
@@ -63,8 +64,8 @@ def test_no_rule_drops_a_best_move_on_larger_graphs(nu):
     graph, guard = prepared(nu)
     best, search = opt_tables.exact(graph, guard), branching.Search(graph)
     assert all(forecast.ahead >= 0 for forecast in search.growing())
-    assert search.value == branching.value(graph, guard) == benchmark_value(nu) == best
-    assert benchmark_value(nu, "opt-in-order") == policies.in_order(graph, guard)
+    assert search.value == branching.value(graph, guard) == benchmark_of(nu) == best
+    assert benchmark_of(nu, "opt-in-order") == policies.in_order(graph, guard)
 
 
 @settings(max_examples=150)
@@ -89,35 +90,35 @@ def test_moves_that_floats_cannot_tell_apart_are_decided_exactly(seed):
 
 def test_a_band_is_handed_to_the_compiled_search(monkeypatch):
     made, nu = [], on_graph(band(15, 3), seed=2)
-    monkeypatch.setattr(optimum, "NUMBA_SECONDS", 0.001)
+    monkeypatch.setattr(for_opt, "NUMBA_SECONDS", 0.001)
     monkeypatch.setattr(RoundedSearch, "stage", property(made.append))
-    assert benchmark_value(nu) == branching.value(*prepared(nu))
+    assert benchmark_of(nu) == branching.value(*prepared(nu))
     assert made
 
 
 def test_a_long_path_is_not_refused_and_reads_alike_from_either_end():
     nu = on_graph(band(50, 2))
     rows = [{49 - i: row[i] for i in reversed(row)} for row in reversed(nu.edges)]
-    value = benchmark_value(nu)
-    assert value == benchmark_value(Instance.trusted(nu.r[::-1], rows))
-    assert value > benchmark_value(nu, "opt-in-order")
+    value = benchmark_of(nu)
+    assert value == benchmark_of(Instance.trusted(nu.r[::-1], rows))
+    assert value > benchmark_of(nu, "opt-in-order")
 
 
 def test_a_large_tree_falls_apart():
     draw = random.Random(0)
     nu = on_graph([{draw.randint(0, 2 * t), 2 * t + 1, 2 * t + 2} for t in range(60)])
-    assert benchmark_value(nu) > benchmark_value(nu, "opt-in-order")
+    assert benchmark_of(nu) > benchmark_of(nu, "opt-in-order")
 
 
 def test_a_dense_gadget_with_a_long_tail_is_not_judged_by_the_gadget():
     nu = on_graph([range(5)] * 5 + [(t, t + 1) for t in range(4, 34)])
-    assert benchmark_value(nu).method == "backward induction"
+    assert benchmark_of(nu).method == "backward induction"
 
 
 @pytest.mark.parametrize("neighbours", [band(60, 4), band(3_000, 2)], ids=["band", "path"])
 def test_what_is_out_of_reach_is_refused_early(neighbours):
     with pytest.raises(TooLarge, match=r"would take (at least|longer)"):
-        benchmark_value(on_graph(neighbours), max_seconds=10)
+        benchmark_of(on_graph(neighbours), max_seconds=10)
 
 
 def test_a_trial_that_goes_badly_hands_over_to_the_tables(monkeypatch):
@@ -128,5 +129,5 @@ def test_a_trial_that_goes_badly_hands_over_to_the_tables(monkeypatch):
     nu = random_square(6)
     expected = branching.value(*prepared(nu))
     monkeypatch.setattr(branching.Search, "growing", slower_than_it_looks)
-    value = benchmark_value(nu)
+    value = benchmark_of(nu)
     assert (value, value.method) == (expected, "integer tables")

@@ -4,15 +4,15 @@ from itertools import combinations, permutations
 from math import prod
 
 import pytest
+from by_name import benchmark_of
 from flint import fmpq
 from hypothesis import given
 
 from matchproof import Adwords, BMatching, Instance, NotApplicable, TooLarge, ratio, strategies
 from matchproof.engine.benchmarks.configurations import PLAIN, STOCHASTIC
-from matchproof.engine.benchmarks.table import BENCHMARKS
+from matchproof.engine.choice.for_benchmarks import BENCHMARKS
 from matchproof.engine.linear.program import LinearProgram
 from matchproof.engine.linear.simplex import maximise
-from matchproof.engine.values import benchmark_value
 
 AT_MOST = {
     ("opt-in-order", "opt"),
@@ -47,26 +47,26 @@ def by_definition(nu, name):
 
 
 def all_values(nu):
-    return {name: benchmark_value(nu, name).lo for name in BENCHMARKS}
+    return {name: benchmark_of(nu, name).lo for name in BENCHMARKS}
 
 
 def test_the_reference_values():
     nu = Instance(
         {"a": 1, "b": 2}, [{"a": "2/3", "b": "2/3"}, {"a": "1/2", "b": "2/3"}, {"b": "1/2"}]
     )
-    assert [str(benchmark_value(nu, x)) for x in (PLAIN, STOCHASTIC, "opt")] == [
+    assert [str(benchmark_of(nu, x)) for x in (PLAIN, STOCHASTIC, "opt")] == [
         "8/3",
         "7/3",
         "91/36",
     ]
     arrivals = [{"a": "1/2", "b": "1/3", "c": "9/10"}, {"a": "1/4", "b": "2/3"}, {"a": "3/4"}]
-    assert benchmark_value(Instance({"a": 3, "b": 2, "c": 1}, arrivals), PLAIN) == "269/60"
+    assert benchmark_of(Instance({"a": 3, "b": 2, "c": 1}, arrivals), PLAIN) == "269/60"
 
 
 @pytest.mark.parametrize("name", [PLAIN, STOCHASTIC])
 @given(strategies.instances(max_resources=4, max_arrivals=6))
 def test_it_is_the_program_over_all_sets(name, nu):
-    assert benchmark_value(nu, name) == by_definition(nu, name)
+    assert benchmark_of(nu, name) == by_definition(nu, name)
 
 
 @given(
@@ -75,7 +75,7 @@ def test_it_is_the_program_over_all_sets(name, nu):
     | strategies.adwords_instances()
 )
 def test_the_configuration_lp_in_other_settings(nu):
-    assert benchmark_value(nu, PLAIN) == by_definition(nu, PLAIN) <= benchmark_value(nu, "lp").lo
+    assert benchmark_of(nu, PLAIN) == by_definition(nu, PLAIN) <= benchmark_of(nu, "lp").lo
 
 
 @given(strategies.instances())
@@ -94,10 +94,10 @@ def test_twelve_neighbours_are_served_and_thirteen_refused():
     def star(m):
         return Instance({"a": 1}, [{"a": fmpq(1, 13 + t)} for t in range(m)])
 
-    assert benchmark_value(star(12), PLAIN) == benchmark_value(star(12), "lp")
+    assert benchmark_of(star(12), PLAIN) == benchmark_of(star(12), "lp")
     with pytest.raises(TooLarge, match="at most 12 neighbours for each resource, and 'a' has 13"):
-        benchmark_value(star(13), PLAIN)
-    assert benchmark_value(star(40), STOCHASTIC) == benchmark_value(star(40), "opt")
+        benchmark_of(star(13), PLAIN)
+    assert benchmark_of(star(40), STOCHASTIC) == benchmark_of(star(40), "opt")
 
 
 @pytest.mark.parametrize(
@@ -110,7 +110,7 @@ def test_twelve_neighbours_are_served_and_thirteen_refused():
 )
 def test_the_stochastic_form_needs_independent_rewards(nu):
     with pytest.raises(NotApplicable, match="only for stochastic rewards that are independent"):
-        benchmark_value(nu, STOCHASTIC)
+        benchmark_of(nu, STOCHASTIC)
 
 
 def test_the_stochastic_form_depends_on_the_order():

@@ -1,6 +1,7 @@
 import random
 
 import pytest
+from by_name import benchmark_of
 from flint import fmpq
 from hypothesis import given
 from scipy.optimize import linprog
@@ -8,7 +9,6 @@ from scipy.optimize import linprog
 from matchproof import Adwords, Instance, TooLarge, strategies
 from matchproof.engine.benchmarks import lp
 from matchproof.engine.limits import Guard
-from matchproof.engine.values import benchmark_value
 
 
 def test_the_reference_value():
@@ -36,12 +36,12 @@ def test_it_is_the_program_of_the_definition(nu):
     | strategies.adwords_instances()
 )
 def test_it_is_at_least_opt(nu):
-    assert lp.value(nu) >= benchmark_value(nu).lo
+    assert lp.value(nu) >= benchmark_of(nu).lo
 
 
 @given(strategies.b_matchings())
 def test_on_b_matching_it_is_opt(nu):
-    assert lp.value(nu) == benchmark_value(nu).lo
+    assert lp.value(nu) == benchmark_of(nu).lo
 
 
 def test_a_joint_law_counts_by_its_marginals():

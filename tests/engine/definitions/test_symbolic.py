@@ -5,7 +5,7 @@ from matchproof import Undecided, family
 from matchproof.algorithms import PERTURBED_GREEDY
 from matchproof.claims.identities import same_polynomial, times, with_numbers
 from matchproof.engine.definitions import paths
-from matchproof.engine.definitions.symbolic import for_every_order, symbols
+from matchproof.engine.symbolic import for_every_order, symbols
 from matchproof.reductions.lemmas import budget_law, draw_budgets, lemma_3_3
 
 GRAPH = family("triangle", 2)

@@ -4,19 +4,18 @@ from unittest.mock import patch
 
 import numpy as np
 import pytest
+from by_name import benchmark_of, ratio_of, value_of
 from flint import fmpq
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from matchproof import strategies
+from matchproof import estimate, strategies
 from matchproof.algorithms import ALGORITHMS, Algorithm
 from matchproof.base.enclosure import Enclosure
 from matchproof.engine import limits
 from matchproof.engine.benchmarks import relaxation
-from matchproof.engine.estimates.estimate import estimate
 from matchproof.engine.graph import graph_of
 from matchproof.engine.limits import Guard
-from matchproof.engine.values import algorithm_value, benchmark_value, ratio
 from matchproof.errors import BadInput, TooLarge
 from matchproof.model import Adwords, Instance, families
 
@@ -35,7 +34,7 @@ def holds(result, value):
 @given(any_setting)
 def test_the_interval_holds_the_exact_value(nu):
     for name in ALGORITHMS:
-        assert holds(estimate(nu, name, samples=10_000), algorithm_value(nu, name))
+        assert holds(estimate(nu, name, samples=10_000), value_of(nu, name))
 
 
 def test_a_long_shot_is_smoothed_for_a_rule_of_ones_own():
@@ -44,7 +43,7 @@ def test_a_long_shot_is_smoothed_for_a_rule_of_ones_own():
 
     nu = families.hard(2, fmpq(1, 10**30))
     result = estimate(nu, greedy, samples=1_000)
-    assert holds(result, algorithm_value(nu, "greedy"))
+    assert holds(result, value_of(nu, "greedy"))
     assert result.high - result.low < 0.3
 
 
@@ -53,8 +52,8 @@ def test_a_long_shot_is_smoothed_for_a_rule_of_ones_own():
 def test_the_bounds_hold_opt_in_order_and_in_any_order(nu):
     bounds = relaxation.Relaxation(graph_of(nu, Guard("bounds", nu, 60)))
     lower, upper = bounds.lower(), bounds.upper()
-    assert benchmark_value(nu, "opt-in-order") >= lower
-    assert benchmark_value(nu) <= upper
+    assert benchmark_of(nu, "opt-in-order") >= lower
+    assert benchmark_of(nu) <= upper
     assert upper <= 3 * lower
 
 
@@ -63,8 +62,8 @@ def test_prices_enclose_the_lp_and_opt_even_without_time(nu, seconds):
     with patch.object(relaxation, "_SIMPLEX_VERTICES", 0):
         bounds = relaxation.Relaxation(graph_of(nu, Guard("bounds", nu, 60)), lambda: seconds)
     low, high = bounds.lower_on_lp(), bounds.upper()
-    assert benchmark_value(nu, "opt-in-order") >= bounds.lower()
-    assert low <= benchmark_value(nu, "lp").lo <= high
+    assert benchmark_of(nu, "opt-in-order") >= bounds.lower()
+    assert low <= benchmark_of(nu, "lp").lo <= high
     assert bounds.cut_short or high <= low * fmpq(101, 100)
 
 
@@ -76,7 +75,7 @@ def chain(n):
 def test_a_large_lp_is_enclosed():
     nu = chain(1_300)
     result = estimate(nu, "greedy", "lp", samples=20)
-    assert result.benchmark.lo <= benchmark_value(nu, "lp").lo <= result.benchmark.hi
+    assert result.benchmark.lo <= benchmark_of(nu, "lp").lo <= result.benchmark.hi
     assert result.benchmark.width < result.benchmark.hi / 200 and not result.cut_short
 
 
@@ -97,23 +96,23 @@ def test_a_benchmark_without_bounds_is_not_sent_back_to_estimate():
 @given(any_setting, st.lists(st.integers(0, 8), min_size=4, max_size=4))
 def test_any_prices_give_an_upper_bound(nu, eighths):
     graph = graph_of(nu, Guard("bounds", nu, 60))
-    assert benchmark_value(nu) <= relaxation.dual_value(graph, [k << 45 for k in eighths[: nu.n]])
+    assert benchmark_of(nu) <= relaxation.dual_value(graph, [k << 45 for k in eighths[: nu.n]])
 
 
 def test_a_long_shot_gets_a_narrow_interval_and_tight_bounds():
     nu = families.hard(12, fmpq(1, 10**30))
     result = estimate(nu, samples=20_000)
-    assert holds(result, algorithm_value(nu))
+    assert holds(result, value_of(nu))
     assert result.high - result.low < 0.1
     assert (result.opt_upper - result.opt_lower) * 10**6 < 1
-    assert result.ratio[0] <= float(ratio(nu)) <= result.ratio[1]
+    assert result.ratio[0] <= float(ratio_of(nu)) <= result.ratio[1]
 
 
 def test_seeds_too_rare_to_come_up_are_allowed_for():
     nu = Instance({"a": 1, "b": "1/100000"}, [{"a": 1, "b": 1}])
     result = estimate(nu, samples=100)
     assert result.mean == pytest.approx(1, abs=1e-12)
-    assert holds(result, algorithm_value(nu))
+    assert holds(result, value_of(nu))
 
 
 def test_ties_and_budgets_stay_exact_past_a_word():
@@ -191,7 +190,7 @@ def test_scores_too_small_for_a_float_keep_their_order(parts, perturbation):
 def test_the_flattest_perturbation_is_simulated_without_ties():
     flat, nu = Algorithm(perturbation="exp:20"), families.triangle(2)
     assert len(set(flat.g.at(np.linspace(0, 1e-3, 10**4)))) == 10**4
-    assert holds(estimate(nu, flat, samples=20_000), algorithm_value(nu, flat))
+    assert holds(estimate(nu, flat, samples=20_000), value_of(nu, flat))
     with pytest.raises(BadInput, match="BETA must be from 1/1000000 to 20"):
         Algorithm(perturbation="exp:21")
 

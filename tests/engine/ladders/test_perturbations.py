@@ -11,9 +11,9 @@ from hypothesis import strategies as st
 import matchproof
 from matchproof.algorithms import Algorithm
 from matchproof.algorithms.perturbations import perturbation_of
+from matchproof.engine.choice import for_algorithms
 from matchproof.engine.ladders import finite, steps, subject
 from matchproof.engine.limits import Guard
-from matchproof.engine.online import methods
 from matchproof.errors import NotApplicable
 from matchproof.model import Adwords, Instance, families
 from matchproof.model.ladder import Ladder
@@ -24,7 +24,7 @@ STEPS = ["steps:1", "steps:0", "steps:3,3,2", "steps:2@1/5,1@1/2,0@3/10"]
 
 def in_general(nu, text):
     guard = Guard("the general method", nu, 120)
-    return methods.plan(nu, Algorithm(perturbation=text), WIDTH, guard, False).run()
+    return for_algorithms.general_plan(nu, Algorithm(perturbation=text), WIDTH, guard, False).run()
 
 
 def by_ladder(nu, text, width=WIDTH):

@@ -6,6 +6,7 @@ from itertools import pairwise
 from unittest.mock import patch
 
 import pytest
+from by_name import value_of
 from flint import arb, fmpq
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -13,15 +14,14 @@ from hypothesis import strategies as st
 from matchproof import Algorithm, Enclosure, Instance, TooLarge, match_chances, strategies
 from matchproof.base.enclosure import precision
 from matchproof.engine import explain, limits
+from matchproof.engine.choice import for_algorithms
 from matchproof.engine.graph import graph_of
 from matchproof.engine.limits import Guard
 from matchproof.engine.messages import plans, polynomials
 from matchproof.engine.messages.piecewise import Piecewise
 from matchproof.engine.messages.plans import Messages
 from matchproof.engine.messages.smoothing import Smoother
-from matchproof.engine.online import methods
 from matchproof.engine.scores import Scores
-from matchproof.engine.values import algorithm_value
 
 WIDTH = fmpq(1, 10**12)
 CONTINUOUS = ["exp:1", "exp:23/20", "exp:1/1000", "exp:3", "linear"]
@@ -79,7 +79,7 @@ def both_ways(nu, score, width=WIDTH):
     guard = Guard("test", nu, 60)
     parts = Scores(graph_of(nu, guard), score)
     by_messages = Messages.of(parts, guard, successes=True).plan(width).run()
-    return by_messages, methods._by_runs(nu, parts, fmpq(1, 10**18), guard, False).run()
+    return by_messages, for_algorithms._by_runs(nu, parts, fmpq(1, 10**18), guard, False).run()
 
 
 def agree(one, other):
@@ -137,11 +137,11 @@ def test_what_is_cut_off_stays_within_the_enclosure(monkeypatch, nu, perturbatio
 @pytest.mark.parametrize("worth", [None, 1])
 def test_balls_hold_the_exact_value_of_a_long_instance(monkeypatch, nu, worth):
     score = Algorithm(worth=worth, perturbation="linear")
-    exact = algorithm_value(nu, score)
+    exact = value_of(nu, score)
     for name in ("_ALWAYS_EXACT", "_ALLOWANCE", "_ALLOWANCE_FOR_RANKING"):
         monkeypatch.setattr(plans, name, 0)
     for width in (fmpq(1, 100), WIDTH):
-        enclosed = algorithm_value(nu, score, width=width)
+        enclosed = value_of(nu, score, width=width)
         assert exact.is_exact
         assert exact in enclosed
         assert 0 < enclosed.width <= width
@@ -183,7 +183,11 @@ def test_a_steep_perturbation_has_its_closed_form():
 def test_a_resource_with_many_arrivals_meets_the_width():
     rows = [{0: fmpq(1), t: fmpq(1)} for t in range(1, 80)]
     nu = Instance.trusted([fmpq(2), *[fmpq(1)] * 79], rows)
-    found = algorithm_value(nu)
+    found = value_of(nu)
+    nu = on_graph([(0, t) for t in range(1, 80)])
+    nu = Instance.trusted([fmpq(1)] * nu.n, [dict.fromkeys(row, fmpq(1)) for row in nu.edges])
+    nu = Instance.trusted([fmpq(2), *nu.r[1:]], nu.edges)
+    found = value_of(nu)
     assert found.width <= WIDTH
     assert 79 < found < 80
 
@@ -195,7 +199,7 @@ def test_the_engine_picks_messages_and_the_chances_add_up(perturbation):
     draw.shuffle(neighbours)
     nu = on_graph([*neighbours, (3, 17), (5, 30, 31)])
     score = Algorithm(perturbation=perturbation)
-    found = algorithm_value(nu, score)
+    found = value_of(nu, score)
     assert found.method == "messages"
     assert found.width <= WIDTH
     chances = match_chances(nu, score).items()
@@ -210,12 +214,12 @@ def test_a_discount_gets_no_messages():
 
 def test_a_width_out_of_reach_is_refused_before_the_work():
     with pytest.raises(TooLarge, match="would take at least"):
-        algorithm_value(path(50), width=fmpq(1, 10**100_000))
+        value_of(path(50), width=fmpq(1, 10**100_000))
 
 
 def test_long_work_is_refused_by_its_pace(monkeypatch):
     clock = iter(range(10**9))
     monkeypatch.setattr(limits.time, "thread_time", lambda: next(clock) / 100)
     with pytest.raises(TooLarge, match="would take at least"):
-        algorithm_value(path(5_000), max_seconds=20)
+        value_of(path(5_000), max_seconds=20)
     assert next(clock) < 1_000

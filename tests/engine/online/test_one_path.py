@@ -1,3 +1,4 @@
+from by_name import value_of
 from flint import fmpq
 from hypothesis import given
 from hypothesis import strategies as st
@@ -8,7 +9,6 @@ from matchproof.engine.graph import graph_of
 from matchproof.engine.limits import Guard
 from matchproof.engine.online import one_path
 from matchproof.engine.scores import Scores
-from matchproof.engine.values import algorithm_value
 
 
 @given(
@@ -33,6 +33,6 @@ def test_one_run_equals_enumeration(nu, score):
 def test_the_engine_picks_it_only_without_coins():
     def method(p):
         nu = Instance.trusted([fmpq(1)] * 41, [{t: p, t + 1: fmpq(1)} for t in range(40)])
-        return algorithm_value(nu, "greedy").method
+        return value_of(nu, "greedy").method
 
     assert method(fmpq(1)) == "one sample path" != method(fmpq(1, 2))

@@ -4,6 +4,7 @@ import random
 from fractions import Fraction
 
 import pytest
+from by_name import value_of
 from flint import fmpq
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -12,7 +13,6 @@ from matchproof import Algorithm, BadInput, Instance, strategies
 from matchproof.engine.definitions import paths
 from matchproof.engine.limits import Guard
 from matchproof.engine.seeds import answers, cells, integrals
-from matchproof.engine.values import algorithm_value
 from matchproof.model.families import random_square
 
 
@@ -88,7 +88,7 @@ def test_a_rule_equals_enumeration(parts, nu):
     rule = Algorithm(**parts, perturbation="linear")
     rule.referee.asks_again = False
     found = cells.explore(nu.n, lambda seeds: paths.value(nu, rule, seeds))
-    assert algorithm_value(nu, rule) == integrals.expectation(found, beta=fmpq(0))
+    assert value_of(nu, rule) == integrals.expectation(found, beta=fmpq(0))
 
 
 @pytest.mark.parametrize("choose", SCORES + OTHERS[1:])
@@ -102,8 +102,8 @@ def test_a_rule_that_is_a_score_reaches_as_far():
     rows = [{t: fmpq(1 + t % 3, 4), t + 1: fmpq(1, 2)} for t in range(40)]
     nu = Instance.trusted([fmpq(1 + i % 5) for i in range(41)], rows)
     found, score = (
-        algorithm_value(nu, Algorithm(perturbed, perturbation="exp:1")),
-        algorithm_value(nu),
+        value_of(nu, Algorithm(perturbed, perturbation="exp:1")),
+        value_of(nu),
     )
     assert (found.lo, found.hi, found.method) == (score.lo, score.hi, "messages")
 
@@ -115,7 +115,7 @@ def test_a_rule_may_fail_where_no_run_takes_it():
         return {1: perturbed(view), 2: None, 3: None}[view.time]
 
     nu = Instance({"a": 1, "b": 1, "c": 1}, [{"a": 1, "b": 1}, {"c": 1}, {"a": 1}])
-    assert algorithm_value(nu, Algorithm(choose, perturbation="linear")) == 1
+    assert value_of(nu, Algorithm(choose, perturbation="linear")) == 1
 
 
 @pytest.mark.parametrize(
@@ -128,4 +128,4 @@ def test_a_rule_may_fail_where_no_run_takes_it():
 )
 def test_a_faulty_rule_is_still_named(choose, fault):
     with pytest.raises(BadInput, match=fault):
-        algorithm_value(random_square(3), Algorithm(choose, perturbation="exp:1"))
+        value_of(random_square(3), Algorithm(choose, perturbation="exp:1"))

@@ -5,6 +5,7 @@ import pytest
 
 pytest.importorskip("numba")
 
+from by_name import benchmark_of, value_of
 from flint import arb, fmpq
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -16,10 +17,10 @@ from matchproof.base.numbers import ONE
 from matchproof.engine.definitions import paths
 from matchproof.engine.graph import graph_of
 from matchproof.engine.limits import Guard
+from matchproof.engine.scores import expected_rewards
 from matchproof.engine.seeds import cells, integrals, logarithms, perturbed, series
 from matchproof.engine.seeds.words import forests, program
 from matchproof.engine.seeds.words import series as word_series
-from matchproof.engine.values import algorithm_value, benchmark_value
 from matchproof.errors import TooLarge
 from matchproof.model import Instance
 from matchproof.model.families import random_square
@@ -38,7 +39,7 @@ betas = st.sampled_from([ONE, fmpq(1, 1000), fmpq(3, 2)])
 def prepared(nu):
     guard = Guard("test", nu, 600)
     graph = graph_of(nu, guard)
-    return graph, perturbed.scores(graph), guard
+    return graph, expected_rewards(graph), guard
 
 
 def in_words(nu, beta=ONE):
@@ -108,7 +109,7 @@ def test_a_forest_is_enclosed_whether_its_tail_or_its_rounding_decides(seed, bet
 
 
 def test_seven_by_seven_has_the_value_of_the_plain_program():
-    value = algorithm_value(random_square(7, 2), max_seconds=30)
+    value = value_of(random_square(7, 2), max_seconds=30)
     assert value.width <= DEFAULT_WIDTH
     assert "17.545744070292195885" in value
 
@@ -118,12 +119,12 @@ def test_a_sparse_graph_is_not_refused_for_the_number_of_its_runs():
     weights = [fmpq(draw.randint(1, 9)) for _ in range(10)]
     rows = [{i: fmpq(draw.randint(1, 9), 10) for i in range(t, min(t + 3, 10))} for t in range(10)]
     nu = Instance.trusted(weights, rows)
-    assert algorithm_value(nu, max_seconds=30) < benchmark_value(nu, "opt-in-order")
+    assert value_of(nu, max_seconds=30) < benchmark_of(nu, "opt-in-order")
 
 
 def test_a_width_past_words_goes_to_the_plain_program(monkeypatch):
     with pytest.raises(TooLarge, match="ask for a larger `width`"):
-        algorithm_value(random_square(8), width=FINE)
+        value_of(random_square(8), width=FINE)
     monkeypatch.setattr(perturbed, "_WORDS_FROM", 0)
     monkeypatch.setattr(program, "value", lambda *_: None)
-    assert plainly(random_square(4)) in algorithm_value(random_square(4))
+    assert plainly(random_square(4)) in value_of(random_square(4))

@@ -12,10 +12,10 @@ from functools import cached_property
 from random import Random
 
 import pytest
+from by_name import value_of
 from flint import fmpq
 
 from matchproof.algorithms import BALANCE, GREEDY, PERTURBED_GREEDY, RANKING
-from matchproof.engine import values
 from matchproof.engine.definitions import paths
 from matchproof.engine.linear.program import LinearProgram
 from matchproof.engine.linear.simplex import maximise
@@ -135,7 +135,7 @@ def equals(term, *found, tactic="confirm"):
 
 
 def exact(target, nu):
-    enclosure = values.value(target, nu)
+    enclosure = value_of(nu, target)
     assert enclosure.lo == enclosure.hi
     return enclosure.lo
 

@@ -7,21 +7,21 @@ from typing import Any
 import numpy as np
 from flint import fmpq
 
+from matchproof.algorithms import Algorithm
 from matchproof.algorithms.calls import FLOAT_RANGE
 from matchproof.base import clock
 from matchproof.base.enclosure import Enclosure
-from matchproof.base.numbers import ONE, decimal, places_for, to_sympy, whole_number
+from matchproof.base.numbers import ONE, decimal, places_for, to_sympy
 from matchproof.base.shown import Shown
-from matchproof.engine import orders
-from matchproof.engine.benchmarks import table
 from matchproof.engine.benchmarks.relaxation import Relaxation
+from matchproof.engine.choice.for_benchmarks import BENCHMARKS, Benchmark
 from matchproof.engine.estimates.batches import Batches
 from matchproof.engine.estimates.payments import payments
 from matchproof.engine.estimates.single_runs import SingleRuns
 from matchproof.engine.graph import Graph, graph_of
-from matchproof.engine.limits import MAX_SECONDS, Guard, capped
+from matchproof.engine.limits import Guard, capped
+from matchproof.engine.options import Options
 from matchproof.errors import TooLarge
-from matchproof.formats import algorithms
 from matchproof.model import AnyInstance
 
 CONFIDENCE = 0.99
@@ -128,23 +128,18 @@ class Estimate(Shown):
 
 def estimate(
     nu: AnyInstance,
-    algorithm: algorithms.AlgorithmLike = "perturbed-greedy",
-    benchmark: table.BenchmarkLike | None = "opt",
-    *,
-    order: str = "given",
-    samples: int | None = None,
-    seed: int = 0,
-    max_seconds: float = MAX_SECONDS,
+    rule: Algorithm,
+    against: Benchmark,
+    options: Options,
+    samples: int | None,
+    seed: int,
 ) -> Estimate:
     """Return an estimate of the algorithm's value, by default from a few seconds' samples.
 
     The interval comes from the empirical Bernstein inequality. It holds for any number of samples
     and any law, so it allows for seeds and outcomes too rare to have come up.
     """
-    samples = None if samples is None else whole_number("samples", samples, 2)
-    seed = whole_number("seed", seed, 0)
-    rule, shuffled = algorithms.resolve(algorithm), orders.is_random(order)
-    against = table.resolve("opt" if benchmark is None else benchmark, shuffled=shuffled)
+    shuffled, _, max_seconds = options
     instead = "ask for fewer `samples`" if samples else "take a part of the instance"
     guard = Guard(f"simulating {rule.name}", nu, max_seconds, instead)
     guard.grace = _GRACE
@@ -167,7 +162,7 @@ def estimate(
     if not runs.is_sure:
         margin += sqrt(2 * variance * odds / count) + 7 * odds / (3 * (count - 1))
     in_order = against.is_policy and not against.ignores_order
-    best = _if_quick(nu, against if in_order else table.resolve("opt"), graph, max_seconds)
+    best = _if_quick(nu, against if in_order else BENCHMARKS["opt"], graph, max_seconds)
     if best is not None and not in_order and (exact is not None or against.is_policy):
         lower, upper, cut_short, method = best.lo, best.hi, False, best.method
     else:
@@ -190,7 +185,7 @@ def estimate(
 
 
 def _if_quick(
-    nu: AnyInstance, policy: table.Benchmark, graph: Graph, max_seconds: float
+    nu: AnyInstance, policy: Benchmark, graph: Graph, max_seconds: float
 ) -> Enclosure | None:
     """Return the exact value of a best policy, if that takes only a moment."""
     seconds = min(_EXACT_OPT_SECONDS, max_seconds / 4, clock.seconds_left() / 4)
@@ -209,7 +204,7 @@ def _relaxation(graph: Graph, guard: Guard, max_seconds: float) -> Relaxation:
     return Relaxation(graph, lambda: min(deadline - guard.spent(), clock.seconds_left()))
 
 
-def _benchmark(nu: AnyInstance, against: table.Benchmark, max_seconds: float) -> Enclosure:
+def _benchmark(nu: AnyInstance, against: Benchmark, max_seconds: float) -> Enclosure:
     """Return a benchmark that the bounds on OPT say nothing about."""
     try:
         found = against.plan(nu, max_seconds).run()

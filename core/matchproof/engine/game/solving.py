@@ -7,7 +7,7 @@ from typing import NamedTuple
 from flint import fmpq
 
 from matchproof.algorithms.strategy import Entry, Strategy
-from matchproof.engine.benchmarks.table import Benchmark
+from matchproof.engine.choice.for_benchmarks import Benchmark
 from matchproof.engine.game import equilibrium
 from matchproof.engine.game.play import Moves, Play
 from matchproof.engine.game.tree import Prefix, Tree, graph_counts

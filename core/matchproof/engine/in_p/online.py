@@ -18,9 +18,11 @@ from matchproof.base.in_p import sweep
 from matchproof.base.in_p.numbers import InP, NumberInP, exact_in_p, polynomial_with
 from matchproof.base.numbers import ONE, ZERO, to_fraction
 from matchproof.engine import orders, values
+from matchproof.engine.choice.for_algorithms import require_exact
 from matchproof.engine.in_p import interpolation
 from matchproof.engine.limits import Guard
-from matchproof.engine.online import methods, states
+from matchproof.engine.online import states
+from matchproof.engine.options import Options
 from matchproof.engine.seeds import cells, integrals
 from matchproof.errors import BadInput, NotApplicable, quoted
 from matchproof.model import AnyInstance
@@ -55,10 +57,10 @@ class Online:
     """One algorithm on one instance. It keeps what it finds for the later stretches."""
 
     def __init__(
-        self, nu: AnyInstance, algorithm: Algorithm, order: str, width: fmpq, guard: Guard
+        self, nu: AnyInstance, algorithm: Algorithm, shuffled: bool, width: fmpq, guard: Guard
     ) -> None:
-        methods.require_exact(algorithm)
-        self._nu, self._algorithm, self._order = nu, algorithm, order
+        require_exact(algorithm)
+        self._nu, self._algorithm, self._shuffled = nu, algorithm, shuffled
         self._width, self._guard = width, guard
         self._is_enclosed = algorithm.g is not None and algorithm.g.is_enclosed
         self._by_worth = algorithm.is_score and algorithm.discount is None
@@ -79,7 +81,9 @@ class Online:
 
     def _numeric(self, algorithm: Algorithm, u: AnyInstance, width: fmpq) -> Enclosure:
         with sweep.standing(None):
-            return values.value(algorithm, u, width, self._guard.seconds_left(), self._order)
+            return values.value(
+                algorithm, u, Options(self._shuffled, width, self._guard.seconds_left())
+            )
 
     def _require_agreement(self, found: InP, p: fmpq) -> None:
         """Refuse a user's code that is seen to treat a number in p otherwise than a fraction."""
@@ -159,7 +163,7 @@ class Online:
 
     def _run(self, seeds: Sequence[Any]) -> NumberInP:
         nu, total, runs = self._nu, exact_in_p(0), 0
-        for u in orders.shuffled(nu) if orders.is_random(self._order) else [nu]:
+        for u in orders.shuffled(nu) if self._shuffled else [nu]:
             if self._guard.due():
                 self._guard.watch(f"{sweep.current()}")
             total += states.value(u, self._algorithm, seeds, guard=self._guard)

@@ -15,13 +15,14 @@ from matchproof.base.in_p.infimum import Infimum, infimum
 from matchproof.base.in_p.numbers import InP, NumberInP, exact_in_p, polynomial_with
 from matchproof.base.numbers import ZERO
 from matchproof.base.shown import Shown
-from matchproof.engine import orders, values
-from matchproof.engine.benchmarks import lp, table
-from matchproof.engine.benchmarks.table import Benchmark
+from matchproof.engine import values
+from matchproof.engine.benchmarks import lp
+from matchproof.engine.choice.for_benchmarks import BENCHMARKS, Benchmark
 from matchproof.engine.in_p import interpolation, policies
 from matchproof.engine.in_p.online import NoPolynomial, Online
-from matchproof.engine.limits import MAX_SECONDS, Guard
+from matchproof.engine.limits import Guard
 from matchproof.engine.linear.simplex import solve_from
+from matchproof.engine.options import DEFAULTS, Options
 from matchproof.engine.values import Evaluation, Target
 from matchproof.errors import NotApplicable, TooLarge
 from matchproof.model import AnyInstance
@@ -92,17 +93,9 @@ def table_text(rows: list[tuple[str, str, str]]) -> str:
 class Valuer:
     """One target's values on the sweep's current stretch, for any instances in p."""
 
-    def __init__(
-        self,
-        target: Target,
-        order: str = "given",
-        width: fmpq | None = None,
-        max_seconds: float = MAX_SECONDS,
-    ) -> None:
-        if isinstance(target, Benchmark):
-            table.resolve(target, shuffled=orders.is_random(order))
-        self._target, self._order, self._max_seconds = target, order, max_seconds
-        self._width = width or DEFAULT_WIDTH
+    def __init__(self, target: Target, options: Options = DEFAULTS) -> None:
+        self._target, self._max_seconds = target, options.max_seconds
+        self._shuffled, self._width = options.shuffled, options.width or DEFAULT_WIDTH
         self._known: dict[Hashable, Callable[[], InP]] = {}
         self.method = ""
 
@@ -113,7 +106,7 @@ class Valuer:
 
     def _numeric(self, nu: AnyInstance, width: fmpq, seconds: float) -> Enclosure:
         with sweep.standing(None):
-            return values.value(self._target, nu, width, seconds, self._order)
+            return values.value(self._target, nu, Options(self._shuffled, width, seconds))
 
     def _prepared(self, nu: AnyInstance) -> Callable[[], InP]:
         target = self._target
@@ -124,7 +117,7 @@ class Valuer:
             return lambda: scaled[0] * self(scaled[1])
         guard = Guard(f"{target.name} in p", nu, self._max_seconds, sweep.NEEDS_A_NUMBER)
         if isinstance(target, Algorithm):
-            online = Online(nu, target, self._order, self._width, guard)
+            online = Online(nu, target, self._shuffled, self._width, guard)
             self.method = online.method
             return online.value
         if target.is_relaxation:
@@ -149,7 +142,7 @@ class Valuer:
 
             polynomial = interpolation.interpolated(nu, numeric, degree, self._width, guard)
             return lambda: polynomial
-        served = [b.name for b in table.BENCHMARKS.values() if _is_served(b)]
+        served = [b.name for b in BENCHMARKS.values() if _is_served(b)]
         raise NotApplicable(
             f"the benchmark {target.name} has no method for probabilities in p; choose "
             f"{', '.join(served)}, or {sweep.NEEDS_A_NUMBER}"
@@ -199,13 +192,7 @@ def _linear_program(nu: AnyInstance, guard: Guard) -> Callable[[], InP]:
     return value
 
 
-def function(
-    target: Target,
-    nu: AnyInstance,
-    width: fmpq | None = None,
-    max_seconds: float = MAX_SECONDS,
-    order: str = "given",
-) -> FunctionOfP:
+def function(target: Target, nu: AnyInstance, options: Options = DEFAULTS) -> FunctionOfP:
     """Return the value for every p, as polynomials on pieces.
 
     >>> from matchproof import Instance
@@ -213,7 +200,7 @@ def function(
     >>> function(GREEDY, Instance({"a": 3, "b": 1}, [{"a": "p", "b": 1}, {"b": 1}]))
     1 for 0 < p < 1/3; 1 + 3p for 1/3 ≤ p ≤ 1
     """
-    valuer = Valuer(target, order, width, max_seconds)
+    valuer = Valuer(target, options)
     found = FunctionOfP.of(lambda: valuer(nu.checked()))
     for piece in found.pieces:
         if not piece.is_polynomial:
@@ -224,35 +211,23 @@ def function(
     return replace(found, method=valuer.method, symbol=nu.symbol)
 
 
-def on_this_stretch(
-    target: Target,
-    nu: AnyInstance,
-    width: fmpq | None = None,
-    max_seconds: float = MAX_SECONDS,
-    order: str = "given",
-) -> InP:
+def on_this_stretch(target: Target, nu: AnyInstance, options: Options = DEFAULTS) -> InP:
     """Return the value on the sweep's current stretch. The sweep keeps what later ones can use."""
     kept = sweep.required().kept
-    if (key := (Valuer, target, order, str(width))) not in kept:
-        kept[key] = Valuer(target, order, width, max_seconds)
+    if (key := (Valuer, target, options.shuffled, str(options.width))) not in kept:
+        kept[key] = Valuer(target, options)
     value: InP = kept[key](nu)
     return value
 
 
 def evaluate(
-    nu: AnyInstance,
-    algorithm: Algorithm,
-    benchmark: Benchmark | None,
-    *,
-    order: str = "given",
-    width: fmpq | None = None,
-    max_seconds: float = MAX_SECONDS,
+    nu: AnyInstance, algorithm: Algorithm, benchmark: Benchmark | None, options: Options = DEFAULTS
 ) -> EvaluationInP:
     """Return both values and their ratio for every p. Each value may take ``max_seconds``."""
-    earned = function(algorithm, nu, width, max_seconds, order)
+    earned = function(algorithm, nu, options)
     if benchmark is None:
         return EvaluationInP(earned, None, None, None, (algorithm.name, ""))
-    best = function(benchmark, nu, width, max_seconds, order)
+    best = function(benchmark, nu, options)
     names = algorithm.name, benchmark.name
     if not best.enclosure_at(fmpq(1)):  # then it is 0 for every p
         return EvaluationInP(earned, best, None, None, names)

@@ -1,1 +1,1 @@
-"""Exact values of online algorithms. `methods` chooses among the ways to them."""
+"""Exact values of online algorithms, for given seeds or without any."""

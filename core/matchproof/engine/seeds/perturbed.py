@@ -32,16 +32,6 @@ _WORDS_WIDTH = fmpq(1, 10**15)
 """A width below this part of the most that can be earned is lost in the rounding."""
 
 
-def scores(graph: Graph) -> list[Row]:
-    """Return each arrival's scores p·r in lowest terms."""
-    found = []
-    for row in graph.rows:
-        worth = [a * graph.r[i] for i, a in row.items()]
-        common = gcd(*worth) or 1
-        found.append({i: score // common for i, score in zip(row, worth, strict=True)})
-    return found
-
-
 def _whole_space(score: Sequence[Row], n: int) -> tuple[WholeCell, int]:
     """Return the cell of all seeds, and the number that stands for 1 in it."""
     distinct: list[set[int]] = [set() for _ in range(n)]

@@ -19,7 +19,7 @@ from flint import arb, fmpq
 from matchproof.algorithms import GREEDY
 from matchproof.base.enclosure import Enclosure, enclose
 from matchproof.base.numbers import ONE, ZERO
-from matchproof.engine import values
+from matchproof.engine.choice.for_benchmarks import BENCHMARKS
 from matchproof.engine.graph import members
 from matchproof.engine.limits import Guard
 from matchproof.engine.linear.program import LinearProgram
@@ -128,8 +128,8 @@ def _sliced(nu: AnyInstance, phases: Sequence[Phase], in_order: bool, guard: Gua
         for phase in phases
     ]
     sliced = Instance.trusted(nu.r, [row for row in rows for _ in range(slices)])
-    benchmark = "opt-in-order" if in_order else "opt"
-    return values.benchmark_value(sliced, benchmark, max_seconds=guard.seconds_left()).lo
+    benchmark = BENCHMARKS["opt-in-order" if in_order else "opt"]
+    return benchmark.plan(sliced, guard.seconds_left()).run().lo
 
 
 def limit(nu: AnyInstance, in_order: bool, guard: Guard) -> Enclosure:

@@ -4,8 +4,6 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from flint import fmpq
-
 from matchproof.algorithms import Algorithm
 from matchproof.algorithms.description import INVERSE
 from matchproof.base.enclosure import DEFAULT_WIDTH, Enclosure
@@ -13,10 +11,11 @@ from matchproof.base.formatting import Format
 from matchproof.base.numbers import ONE, ZERO
 from matchproof.base.shown import Shown
 from matchproof.engine import orders
-from matchproof.engine.benchmarks.table import BENCHMARKS, Benchmark
+from matchproof.engine.choice.for_algorithms import require_exact
+from matchproof.engine.choice.for_benchmarks import BENCHMARKS, Benchmark
 from matchproof.engine.graph import components
-from matchproof.engine.limits import MAX_SECONDS, Guard
-from matchproof.engine.online import methods
+from matchproof.engine.limits import Guard
+from matchproof.engine.options import DEFAULTS, Options
 from matchproof.engine.values import Target
 from matchproof.engine.vanishing import balance, bounds, exponentials, scores
 from matchproof.engine.vanishing.exponentials import Limit
@@ -96,26 +95,20 @@ def _as_bounds(value: Enclosure) -> str:
     return f"at least {digits(value.lo, fmpq.floor)} and at most {digits(value.hi, fmpq.ceil)}"
 
 
-def _require_a_limit(nu: AnyInstance, order: str) -> None:
+def _require_a_limit(nu: AnyInstance, options: Options) -> None:
     nu.with_numbers("the vanishing limit")
     if not isinstance(nu, Instance) or nu.law is not None:
         raise NotApplicable(
             f"the vanishing limit is defined for independent rewards, not for {setting_text(nu)}"
         )
-    if orders.is_random(order):
+    if options.shuffled:
         raise NotApplicable(
             "the vanishing limit keeps the parts of each arrival in a row, so it takes no random "
             "`order`"
         )
 
 
-def limit(
-    target: Target,
-    nu: AnyInstance,
-    width: fmpq | None = None,
-    max_seconds: float = MAX_SECONDS,
-    order: str = "given",
-) -> Limit:
+def limit(target: Target, nu: AnyInstance, options: Options = DEFAULTS) -> Limit:
     """Return the limit of an algorithm's value or a benchmark's; for OPT, bounds on it.
 
     >>> from matchproof import Instance
@@ -123,14 +116,14 @@ def limit(
     >>> limit(GREEDY, Instance({"a": 1, "b": 1}, [{"a": 1, "b": 1}])).text
     '2 - 3*exp(-1)'
     """
-    _require_a_limit(nu, order)
-    guard = Guard(f"the limit of {target.name}", nu, max_seconds, _INSTEAD)
+    _require_a_limit(nu, options)
+    guard = Guard(f"the limit of {target.name}", nu, options.max_seconds, _INSTEAD)
     parts = [orders.part(nu, *vertices) for vertices in components(nu.edges)]
-    width = width or DEFAULT_WIDTH
+    width = options.width or DEFAULT_WIDTH
     share = width / 2 / max(1, len(parts))
     if isinstance(target, Benchmark):
-        return _benchmark(target, nu, parts, max_seconds, guard)
-    methods.require_exact(target)
+        return _benchmark(target, nu, parts, options.max_seconds, guard)
+    require_exact(target)
     if target.is_score and target.discount is None:
         return scores.mixture([(ONE, scores.limit(u, target, share, guard)) for u in parts], width)
     if target.discount == INVERSE and target.g is None and not target.offers_used_up:
@@ -169,22 +162,16 @@ def _benchmark(
 
 
 def evaluate(
-    nu: AnyInstance,
-    algorithm: Algorithm,
-    benchmark: Benchmark | None,
-    *,
-    order: str = "given",
-    width: fmpq | None = None,
-    max_seconds: float = MAX_SECONDS,
+    nu: AnyInstance, algorithm: Algorithm, benchmark: Benchmark | None, options: Options = DEFAULTS
 ) -> VanishingEvaluation:
     """Return both limits and their ratio. Each limit may take ``max_seconds``."""
-    width = width or DEFAULT_WIDTH
+    width = options.width or DEFAULT_WIDTH
     if benchmark is None:
-        earned = limit(algorithm, nu, width, max_seconds, order)
+        earned = limit(algorithm, nu, options)
         return VanishingEvaluation({"algorithm": earned}, (algorithm.name, ""))
-    best = limit(benchmark, nu, width, max_seconds, order)
+    best = limit(benchmark, nu, options)
     low, high = best.enclosure.lo, best.enclosure.hi
-    earned = limit(algorithm, nu, width * min(ONE, low or ONE) / 2, max_seconds, order)
+    earned = limit(algorithm, nu, options._replace(width=width * min(ONE, low or ONE) / 2))
     if best.terms is None:  # the algorithm is a policy too
         low = max(low, earned.enclosure.lo)
         best = Limit(Enclosure(low, high, bounds.METHOD))

@@ -61,7 +61,7 @@ def load_function(spec: str) -> Callable[..., object]:
     return _function(_load(spec), spec)
 
 
-def resolve(algorithm: AlgorithmLike, perturbation: PerturbationLike = None) -> Algorithm:
+def read_algorithm(algorithm: AlgorithmLike, perturbation: PerturbationLike = None) -> Algorithm:
     """Return the algorithm that a user means, with ``perturbation`` in place of its own."""
     found = _algorithm(algorithm)
     if perturbation is None:

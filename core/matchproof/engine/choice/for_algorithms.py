@@ -9,16 +9,20 @@ from typing import Any, cast
 
 from flint import fmpq
 
-from matchproof.algorithms import Algorithm
+from matchproof.algorithms import PERTURBED_GREEDY, Algorithm
 from matchproof.algorithms.perturbations import FORMS, Perturbation
-from matchproof.base.enclosure import Enclosure
-from matchproof.base.numbers import ZERO
+from matchproof.base.enclosure import DEFAULT_WIDTH, Enclosure
+from matchproof.base.numbers import ONE, ZERO
 from matchproof.engine import orders
-from matchproof.engine.benchmarks.optimum import layer_sizes, one_resource_plan
+from matchproof.engine.choice.for_benchmarks import LADDERS_FROM
+from matchproof.engine.choice.for_opt import layer_sizes, one_resource_plan
 from matchproof.engine.graph import Graph, Row, components, graph_of, resource_classes
-from matchproof.engine.limits import Guard, Plan, capped, cheapest, summed
+from matchproof.engine.ladders import finite
+from matchproof.engine.ladders.shape import FiniteLadder
+from matchproof.engine.limits import USE_ESTIMATE, Guard, Plan, capped, cheapest, summed
 from matchproof.engine.messages.plans import Messages
 from matchproof.engine.online import highest, one_path, states
+from matchproof.engine.options import Options
 from matchproof.engine.scores import Scores
 from matchproof.engine.seeds import answers, cells, integrals, perturbed, rules
 from matchproof.errors import NotApplicable, TooLarge
@@ -32,6 +36,13 @@ _FEW = 4
 _STATES, _ONE_PATH = "program over states", "one sample path"
 _MOST_FOR_CELLS = 20
 """With more resources, no method for continuous seeds but messages ends in time."""
+_GENERAL_UP_TO = 7
+"""Up to this number of resources, a ladder can go by its own method or by the general one."""
+_GENERAL_BETA = 2
+"""Past this β the general method's series are slow, and a ladder of any size goes by its own."""
+_LADDER_WIDTHS = (DEFAULT_WIDTH, fmpq(1, 10**9), fmpq(1, 10**6))
+_SOON = 3.0
+"""Unless a width is asked for, a ladder gets the narrowest that takes no more seconds than this."""
 
 
 def require_exact(algorithm: Algorithm) -> None:
@@ -43,8 +54,56 @@ def require_exact(algorithm: Algorithm) -> None:
         )
 
 
-def plan(nu: AnyInstance, algorithm: Algorithm, width: fmpq, guard: Guard, shuffled: bool) -> Plan:
-    """Return the plan for an algorithm's value."""
+def plan(nu: AnyInstance, algorithm: Algorithm, options: Options, shrink: fmpq = ONE) -> Plan:
+    """Return a plan within the limits, which meets ``shrink`` times the width."""
+    shuffled, width, max_seconds = options
+    guard = Guard(algorithm.name, nu, max_seconds)
+    general = partial(
+        general_plan, nu, algorithm, (width or DEFAULT_WIDTH) * shrink, guard, shuffled
+    )
+    if shuffled or (ladder := _ladder(nu, algorithm, guard)) is None:
+        return guard.admit(general())
+    for choice in _LADDER_WIDTHS if width is None else (width,):
+        seconds = finite.seconds(ladder, choice * shrink, perturbation=algorithm.g)
+        if seconds <= min(_SOON, max_seconds):
+            break
+    if (beta := algorithm.beta) is not None:
+        # With equal scores, or a linear g, the general method gives the exact value; on a small
+        # ladder, any width.
+        all_equal = all(x == ladder.weights[0] for x in (*ladder.weights, *ladder.bids))
+        if all_equal or (nu.n <= _GENERAL_UP_TO and beta <= _GENERAL_BETA):
+            patience = min(_SOON, max_seconds) if all_equal else 0
+            if beta == 0 and nu.n <= _GENERAL_UP_TO:
+                patience = max_seconds / 4
+            if (other := general()).seconds <= max(seconds, patience):
+                return guard.admit(other)
+    guard = Guard(algorithm.name, nu, max_seconds, f"ask for a larger `width`, or {USE_ESTIMATE}")
+    work = partial(
+        finite.perturbed_greedy, ladder, choice * shrink, guard.watch, perturbation=algorithm.g
+    )
+    return guard.admit(Plan(seconds, 0, work))
+
+
+def _ladder(nu: AnyInstance, algorithm: Algorithm, guard: Guard) -> FiniteLadder | None:
+    """Return the instance as a ladder, if it is one and the algorithm acts as Perturbed Greedy."""
+    if algorithm.g is None or algorithm.g.function is not None or not algorithm.is_plain_score:
+        return None
+    if nu.n < LADDERS_FROM and (algorithm.beta or 0) <= _GENERAL_BETA:
+        return None
+    if (ladder := finite.recognise(nu)) is None or not finite.serves(ladder, algorithm.g):
+        return None
+    if algorithm.worth is None:
+        return ladder
+    graph = graph_of(nu, guard)
+    return (
+        ladder if Scores(graph, algorithm).worth == Scores(graph, PERTURBED_GREEDY).worth else None
+    )
+
+
+def general_plan(
+    nu: AnyInstance, algorithm: Algorithm, width: fmpq, guard: Guard, shuffled: bool
+) -> Plan:
+    """Return the plan by the methods that serve any instance."""
     require_exact(algorithm)
     if algorithm.g is not None and algorithm.g.is_squares:
         return _for_squares(nu, algorithm, width, guard, shuffled)
@@ -68,7 +127,7 @@ def _for_squares(
     graph, g = graph_of(nu, guard), cast(Perturbation, algorithm.g)
     most, slack = fmpq(graph.capacity, graph.unit), width / 4
     steps = g.in_steps(slack / (1 + nu.n * most))
-    inner = plan(nu, replace(algorithm, perturbation=steps), slack, guard, shuffled)
+    inner = general_plan(nu, replace(algorithm, perturbation=steps), slack, guard, shuffled)
 
     def is_the_same_for_all_seeds(value: fmpq) -> bool:
         if not most or (algorithm.is_score and all(len(row) < 2 for row in graph.rows)):
@@ -85,14 +144,6 @@ def _for_squares(
         return Enclosure(max(found.lo - slack, ZERO), found.hi + slack, found.method).rounded(slack)
 
     return inner._replace(run=run)
-
-
-def for_seeds(nu: AnyInstance, algorithm: Algorithm, seeds: Sequence[Any], shuffled: bool) -> fmpq:
-    """Return the value for given seeds."""
-    values = [
-        states.value(u, algorithm, seeds) for u in (orders.shuffled(nu) if shuffled else [nu])
-    ]
-    return sum(values, ZERO) / len(values)
 
 
 def _run_seconds(nu: AnyInstance) -> float:

@@ -1,4 +1,4 @@
-"""The choice of a method for each benchmark, by forecast cost."""
+"""The choice of a method for OPT and the omniscient benchmark, by forecast cost."""
 
 from collections.abc import Callable, Iterator, Sequence
 from itertools import accumulate
