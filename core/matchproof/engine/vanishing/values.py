@@ -4,6 +4,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
+from flint import fmpq
+
 from matchproof.algorithms import Algorithm
 from matchproof.algorithms.description import INVERSE
 from matchproof.base.enclosure import DEFAULT_WIDTH, Enclosure
