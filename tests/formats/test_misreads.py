@@ -45,7 +45,7 @@ REFUSED = {
         "a,b|0.5,0.2|NA,0.1",
         "# a b|5.0e-01 2.5e-01|1.0e+00 0.0e+00",
     ],
-    "expected a header": ["1 1 0.5|1 2 0.3|2 1 1", "t1,2,0.5|t2,1,0.3", "t1,2|t2,1"],
+    "expected a header": ["1 1 0.5|1 2 0.3|2 1 1", "t1,2,0.5|t2,1,0.3", "t1,2|t2,1", "x,p|y,p/2"],
     "name it 'weight'": [
         "arrival,a,b|Gewicht,3,2|1,0.5,0.3|2,1,",
         "arrival,a,b|poids,1,0.5|Ann,0.5,0.3|Bob,1,",
@@ -156,6 +156,7 @@ def test_spellings_of_one_number(one):
         "arrival,left,right|1,1,0|2,1,1",
         "arrival,index,bond|1,0.3,1|2,0.4,0",
         "arrival,p,q|1,1,0.5|2,0,0.3",
+        "day,p|1,0.5|2,0.3",
         "t,u,v|1,1,0|2,1,1",
         "time,a,b|0.5,1,0.2|0.7,0.1,1",
         ",0,1|0,1,0.5|1,0,0.3",

@@ -103,8 +103,13 @@ def _weights(
 
 
 def _require_header(table: Table, corner: str, names: Sequence[str]) -> None:
-    is_a_row = is_numeral(corner) or word(corner) == "weight" or _like_probabilities(names)
-    is_a_row = is_a_row or not table.rows or _starts_the_series(corner, table.rows)
+    # Above plain numbers, a lone p is a name.
+    is_a_name = [*names] == ["p"] and not any(
+        mentions_p(row.cells[-1]) for row in table.rows if row.cells[1:]
+    )
+    is_a_row = is_numeral(corner) or word(corner) == "weight" or not table.rows
+    is_a_row |= _starts_the_series(corner, table.rows)
+    is_a_row |= _like_probabilities(names) and not is_a_name
     if (is_a_row and not is_corner(corner)) or "weight" in map(word, names):
         raise BadInput(
             f"line {table.header.line}: expected a header, got {table.shown(table.header)}; "
