@@ -1,10 +1,12 @@
-"""Beyond the paper: a bound on every perturbation that is below 0.6.
+"""Beyond the paper: no perturbation is 0.585-competitive.
 
 The witnesses are harmonic ladders whose sure resources leave play. The bound is tried on step
 functions, given by their heights on equal stretches.
 """
 
-from itertools import combinations_with_replacement
+from collections import Counter
+from itertools import combinations, combinations_with_replacement, product
+from math import exp
 
 from flint import fmpq
 
@@ -23,7 +25,7 @@ from matchproof.notation import (
     perturbation,
 )
 
-g, nu, bound = perturbation("g"), general("ν"), decimal("0.599")
+g, nu, bound = perturbation("g"), general("ν"), decimal("0.585")
 below = both(OPT_in_order(nu) > 0, ALG_with(g, nu) < bound * OPT_in_order(nu))
 compared = Bound(
     bound,
@@ -35,21 +37,24 @@ claim = PaperClaim("best-perturbation", for_all(g, exists(nu, below)), bound=com
 
 
 def leaving_ladders(heights):
-    """The worst limit of the ladders, for a g with these heights."""
-    x, length = rational("0.59895"), fmpq(1, len(heights))
-    at_x = heights[int((x / length).floor())]
-    if at_x == 0:
-        return ladders_for_steps(heights)
+    """The worst limit of the proof's ladders, for a g with these heights."""
+    lengths = {g: fmpq(count, len(heights)) for g, count in Counter(heights).items()}
 
-    def ratio(v):
-        pace = sum(g for g in heights if g >= v * at_x) * length / at_x
-        tops = (max(g, at_x) for g in heights)
-        excess = sum(1 - fmpq(g, top) for top in tops for g in heights if g >= v * top) * length**2
-        return (pace + excess) / (1 + pace - v)
+    def ratios():
+        yield ladders_for_steps(heights).alg
+        # The bids are tuned to one height, and the cut-off lies just above a lower one.
+        for lower, level in combinations(sorted({0, *heights}), 2):
+            v = (lower + rational("1e-9")) / level
+            pace = sum(g * length for g, length in lengths.items() if g > lower) / level
+            excess = sum(
+                lengths[g] * lengths[shot] * (1 - fmpq(g, top))
+                for g, shot in product(lengths, repeat=2)
+                if g >= v * (top := max(shot, level))
+            )
+            if v <= pace:
+                yield (pace + excess) / (1 + pace - v)
 
-    # The ratio grows with v until v passes a quotient of two heights.
-    jumps = {fmpq(g, top) for g in (0, *heights) for top in heights if top > 0}
-    return KnownValues(min(ratio(v) for jump in jumps if (v := jump + rational("1e-9")) <= x))
+    return KnownValues(min(ratios()))
 
 
 limit = {nu: leaving_ladders}
@@ -57,13 +62,14 @@ steps = listed(
     "the ladders' limit, by the proof's formula, for each g with 8 steps of heights 0 to 5",
     combinations_with_replacement([5, 4, 3, 2, 1, 0], 8),
 )
-stubborn = listed("the same for a g that resists them", [(21, 21, 20, 19, 19, 14, 8, 7, 5, 3)])
+tail = tuple(round(1000 * (1 - exp(k / 60 - 1))) for k in range(35, 60))
+stubborn = listed("the same for a g with 60 steps that resists them", [(584,) * 35 + tail])
 
 test_every_size = claim.proof()
 test_steps = claim.exhaustive(below.where(limit), steps)
 test_stubborn = claim.exhaustive(below.where(limit), stubborn)
 test_control = claim.control(
-    "the same ladders show 0.579 for that g",
-    below.swap(bound, decimal("0.579")).where(limit),
+    "the same ladders show 0.581 for that g",
+    below.swap(bound, decimal("0.581")).where(limit),
     stubborn,
 )

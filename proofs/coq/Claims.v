@@ -3,7 +3,7 @@
 
 From Matchproof Require Export Model.
 From Matchproof Require Omniscient Greedy Guarantees PrimalDual Adwords Thinning Credit Budgets
-  Bids Twin TwinLimit Refutations BestBound EveryPerturbation LeavingAverage LpHardness Perturbed
+  Bids Twin TwinLimit Refutations BestBound EveryPerturbation BestPerturbation LpHardness Perturbed
   Examples SureHardness.
 From Matchproof Require Conditions Steps LadderBound PaperGuarantee SquaresRatio SmallBids
   GuaranteeExamples.
@@ -155,10 +155,10 @@ Theorem every_perturbation : forall g delta, perturbation g -> 0 < delta ->
 Proof. exact EveryPerturbation.every_perturbation. Qed.
 
 (** best-perturbation: For every perturbation g, for some general ν, OPT(ν) in order > 0 and
-    ALG_g(ν) < 0.599·OPT(ν) in order. *)
+    ALG_g(ν) < 0.585·OPT(ν) in order. *)
 Theorem best_perturbation : forall g, perturbation g ->
-  exists G, stochastic G /\ OPT_in_order G > 0 /\ ALG_with g G < 0.599 * OPT_in_order G.
-Proof. exact LeavingAverage.every_perturbation_599. Qed.
+  exists G, stochastic G /\ OPT_in_order G > 0 /\ ALG_with g G < 0.585 * OPT_in_order G.
+Proof. exact BestPerturbation.every_perturbation_585. Qed.
 
 (** lp-hardness: For some finite family with unit weights and one probability, for every randomised
     online A, A(ν) < 0.584·LP(ν) for some ν in the family. *)

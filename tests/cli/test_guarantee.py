@@ -28,7 +28,7 @@ def test_both_ends_with_their_theorems(matchproof_cli):
     assert run.status == 0
 
 
-@pytest.mark.parametrize(("benchmark", "upper"), [("opt", "0.599"), ("lp", "0.584")])
+@pytest.mark.parametrize(("benchmark", "upper"), [("opt", "0.585"), ("lp", "0.584")])
 def test_a_proved_bound_for_every_g_is_taken_where_it_is_lower(benchmark, upper):
     found = mp.guarantee(VANISHING, benchmark)
     assert found.upper <= Fraction(upper) < Fraction(3, 5)

@@ -57,7 +57,7 @@ def test_each_bound_takes_its_figure_from_its_claim():
     proved = (Evidence(Status.PROVED, True, ""),)
     ledger = [Entry(claim, paper.load(claim).statement, proved, ()) for claim in ids()]
     found = [str(bound.factor) for _, bound in proved_bounds(ledger)]
-    assert found[:4] == ["0.5712", "(√5 − 1)/2", "0.599", "0.584"]
+    assert found[:4] == ["0.5712", "(√5 − 1)/2", "0.585", "0.584"]
 
 
 def test_the_hard_instance_is_computed():

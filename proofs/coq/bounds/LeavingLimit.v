@@ -25,8 +25,7 @@ Proof.
   specialize (Hg y z Hy Hyz Hz). unfold cut. nra.
 Qed.
 
-(** The chance that g reaches a level lies in [0, 1]. *)
-Lemma chance_above_range u : 0 <= chance_above u <= 1.
+Local Lemma chance_above_range u : 0 <= chance_above u <= 1.
 Proof.
   pose proof (RInt_between _ 0 1 0 1 Rle_0_1 (perturbation_integrable _ (reaches_perturbation u))
                 (fun z _ => reaches_range _ _)). unfold chance_above. lra.
@@ -41,27 +40,13 @@ Proof.
     destruct (below_spec (g y) u), (below_spec (g y) u'); lra.
 Qed.
 
-Variables (x v : R) (Hx : x <= 1) (Hv : 0 < v <= x) (Hsign : 0 < g x).
+Variables (x v : R) (Hv : 0 < v <= 1) (Hsign : 0 < g x).
 
 Definition pace := mass_above (v * g x) / g x.
 Definition floored z := Rmax (g z) (g x).
 
 (** With the seed z the algorithm earns [pace] and this, for each unit of the harmonic series. *)
 Definition excess z := chance_above (v * floored z) - mass_above (v * floored z) / floored z.
-
-Local Lemma pace_large : x <= pace.
-Proof.
-  apply Rle_div_r; [exact Hsign|]. unfold mass_above.
-  pose proof (perturbation_integrable _ (cut_perturbation (v * g x))) as Hint.
-  rewrite <- (RInt_RChasles _ 0 x 1) by (apply ex_RInt_part; [exact Hint | lra..]).
-  assert (Hhead : (x - 0) * g x <= RInt (cut (v * g x)) 0 x).
-  { apply (RInt_between _ 0 x _ (g 0)); [lra | apply ex_RInt_part; [exact Hint | lra..] |].
-    intros z Hz. assert (g x <= g z <= g 0) by (split; apply Hg; lra). unfold cut, reaches.
-    rewrite below_false by nra. lra. }
-  enough (0 <= RInt (cut (v * g x)) x 1) by lra.
-  apply RInt_ge_0; [lra | apply ex_RInt_part; [exact Hint | lra..] |].
-  intros z Hz. apply (cut_perturbation _ 0); lra.
-Qed.
 
 (** The excess has an integral over the long shot's seed. *)
 Lemma excess_integrable : ex_RInt excess 0 1.
@@ -76,6 +61,9 @@ Proof.
   - apply Rmult_le_compat; try apply Hmass; [apply Rlt_le, Rinv_0_lt_compat; lra|].
     apply Rinv_le_contravar; lra.
 Qed.
+
+(** At most one resource leaves for each arrival. *)
+Hypothesis Hpace : v <= pace.
 
 Section Size.
 Variables (n m : nat) (p rate : R).
@@ -93,7 +81,7 @@ Lemma leaving_given z markup : 0 <= z <= 1 -> 1 <= markup -> markup * v <= 1 ->
     / rate ^ 3) +
     (pace - mass_above (v * floored z) / floored z + 2 * rate * pace) * sum m harmonic).
 Proof.
-  intros Hz Hmarkup Hforfeit Hweak. pose proof pace_large as Hpace.
+  intros Hz Hmarkup Hforfeit Hweak.
   assert (Htop : g x <= floored z) by apply Rmax_r. set (top := floored z) in *.
   set (u := v * top). set (part := mass_above u / (pace * top)).
   assert (Hscale : 0 < pace * top) by nra.
@@ -149,7 +137,7 @@ Local Lemma ALG_harmonic_leaving more : sum m harmonic <= sum n harmonic <= sum 
   ALG_with g G <= more + risk + pace / v * (1 + / rate ^ 3) +
     (pace + RInt excess 0 1 + 2 * rate * pace / v) * sum m harmonic.
 Proof.
-  intros Hmore. pose proof pace_large as Hpace. change (ALG_with g G) with (RInt given 0 1).
+  intros Hmore. change (ALG_with g G) with (RInt given 0 1).
   set (spare := pace * (1 + / rate ^ 3) + 2 * rate * pace * sum m harmonic).
   assert (Hspare : 0 <= spare).
   { pose proof (Rinv_0_lt_compat _ (pow_lt _ 3 Hrate)).
@@ -181,7 +169,7 @@ End Size.
 Theorem leaving_witness ratio : 0 < ratio <= 1 ->
   pace + RInt excess 0 1 < ratio * (1 + pace - v) -> witnessed g ratio.
 Proof.
-  intros Hratio Hlimit. pose proof pace_large as Hpace.
+  intros Hratio Hlimit.
   set (gap := ratio * (1 + pace - v) - (pace + RInt excess 0 1)).
   assert (Hgap : 0 < gap) by (unfold gap; lra). set (rate := gap * v / (4 * pace)).
   assert (Hrate : 0 < rate) by (apply Rdiv_lt_0_compat; nra).
