@@ -117,7 +117,7 @@ def test_numbers_mean_on_a_case_what_they_mean_in_coq(formula, case):
         (for_all(n, n**2 >= n), "n^2 ≥ n for every whole n."),
         (exists(x, both(x > 0, either(x < 1, x > 2))), "For some x, x > 0 and (x < 1 or x > 2)."),
         (exists(x, either(both(x > 0, x < 1), x > 2)), "For some x, (x > 0 and x < 1) or x > 2."),
-        (for_all(z := whole("z"), z > 0, z >= 1), "z ≥ 1 for every whole z and z > 0."),
+        (for_all(z := whole("z"), z > 0, z >= 1), "For every whole z, if z > 0, then z ≥ 1."),
         (
             exists(x, for_all(y := real("y"), x < exp(y) ** 2)),
             "For some x, x < (e^y)^2 for every real y.",

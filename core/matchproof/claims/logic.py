@@ -71,7 +71,10 @@ def chain(low: Term | int, first: str, middle: Term, second: str, high: Term | i
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Abbreviation(Term):
-    """A phrase for the last part, which is what Coq and the checks see."""
+    """A phrase for the last part, which is what Coq and the checks see.
+
+    One that does not show its first part continues a phrase that does.
+    """
 
     words: str
 
@@ -103,27 +106,52 @@ class Quantified(Term):
         hypotheses = [head for head in heads if not isinstance(head, Letter)]
         return for_all(*hypotheses, body.on_a_case()) if hypotheses else body.on_a_case()
 
-    def _range_of(self, letter: Letter) -> str:
-        """A hypothesis can say what a letter is, as in "for n ≥ 1", if the name tells its kind."""
-        others = (part for part in self.parts[:-1] if not isinstance(part, Letter))
-        has_range = not self.every or any(letter in part.free() for part in others)
-        if has_range and not (letter.nat() and letter.name not in tuple("kmnt")):
-            return letter.kind.says or ("" if self.every else "{}")
-        return letter.kind.says or letter.kind.noun
+    def _ranged_by(self, hypothesis: Term) -> list[Letter]:
+        """Return the letters that it can introduce, as in "for n ≥ 1". Any other needs an "if"."""
+        if not isinstance(hypothesis, Comparison | Chain):
+            return []
+        sides = hypothesis.parts[0].parts[1:] if isinstance(hypothesis, Chain) else hypothesis.parts
+        return [x for x in self.bound if _name_tells_kind(x) and any(x is side for side in sides)]
 
-    def phrase(self) -> Phrase:
+    def _range_of(self, letter: Letter, *, is_outermost: bool) -> str:
+        """A letter that only a hypothesis mentions is read as bound by the whole sentence."""
+        if not _name_tells_kind(letter):
+            return letter.kind.says or letter.kind.noun
+        if not self.every:
+            return "{}"
+        hypotheses = (part for part in self.parts[:-1] if not isinstance(part, Letter))
+        told = (x.free() if is_outermost else set(self._ranged_by(x)) for x in hypotheses)
+        return "" if any(letter in letters for letters in told) else letter.kind.noun
+
+    def remarks(self) -> Iterator[Phrase]:
+        for letter in self.bound:
+            if letter.kind.remark:
+                yield filled(letter.kind.remark, [letter])
+            if letter.nat() and letter.name == "t":  # outside the paper, t may well be real
+                yield filled("{} is whole", [letter])
+
+    def phrase(self, *, is_outermost: bool = False) -> Phrase:
         *heads, body = self.parts
         ranges: list[Phrase] = []
-        conditions: list[Phrase] = []
+        conditions: list[Term] = []
         for head in heads:
-            if not isinstance(head, Letter):
-                is_range = isinstance(head, Comparison | Chain)
-                (ranges if is_range else conditions).append(head.phrase())
-            elif kind := self._range_of(head):
-                ranges.append(filled(f"{'every' if self.every else 'some'} {kind}", [head]))
+            if isinstance(head, Letter):
+                if kind := self._range_of(head, is_outermost=is_outermost):
+                    ranges.append(filled(f"{'every' if self.every else 'some'} {kind}", [head]))
+            elif self._ranged_by(head):
+                ranges.append(head.phrase())
+            else:
+                conditions.append(head)
         said = body.phrase()
+        if "; and " in said and isinstance(body, Both):
+            # Past a semicolon, only a letter of this quantifier shows that it still holds.
+            letters = set(self.bound)
+            if conditions or any(part.free().isdisjoint(letters) for part in body.parts):
+                said = ("(", *said, ")")
         if conditions:
-            said = phrase("if {0}, then {1}", listed(conditions), said)
+            *first, last = conditions
+            final = enclosed(last) if "if " in last.phrase() else last.phrase()
+            said = phrase("if {0}, then {1}", listed([*map(enclosed, first), final]), said)
         if not ranges:
             return said
         if not conditions and isinstance(body, Comparison) and _ends_plainly(body):
@@ -150,6 +178,18 @@ class Quantified(Term):
         if not (self.every and len(self.parts) == 2 and letter.kind.members):
             raise BadInput(f"“{self}” cannot be tried on a case, but its conclusion can")
         return all_of(body.value({**values, letter: x}) for x in letter.kind.members(values))
+
+
+def _name_tells_kind(letter: Letter) -> bool:
+    """Return whether its kind can go unsaid: k, m, n and t are whole, and no other letter is."""
+    return not letter.kind.says and bool(letter.nat()) == (letter.name in tuple("kmnt"))
+
+
+def enclosed(statement: Term) -> Phrase:
+    """Return a statement's phrase, in brackets if a quantifier in it might seem to reach on."""
+    parts = statement.parts if isinstance(statement, Both) else (statement,)
+    is_open = any(isinstance(part, Quantified) for part in parts)
+    return ("(", *statement.phrase(), ")") if is_open else statement.phrase()
 
 
 def _ends_plainly(comparison: Term) -> bool:
@@ -185,23 +225,35 @@ def as_printed(statement: Term) -> Term:
 
 def sentence(statement: Term, remarks: Iterable[Phrase] = ()) -> Phrase:
     """Return a statement as a sentence of the ledger, with what its own words stand for."""
-    first, *rest = statement.phrase()
+    first, *rest = (
+        statement.phrase(is_outermost=True)
+        if isinstance(statement, Quantified)
+        else statement.phrase()
+    )
     words = (term.word for term in statement.walk() if isinstance(term, Applied))
     if notes := [*(word.definition for word in dict.fromkeys(words) if word.definition), *remarks]:
         rest += [". Here ", *listed(notes, "; ", "; and ")]
     return (first[0].upper() + first[1:] if isinstance(first, str) else first, *rest, ".")
 
 
-def conventions(statement: Term) -> Iterator[Phrase]:
-    """Yield the values that Coq gives to what has none, if the statement may depend on them."""
+QUOTIENT_BY_ZERO = "a quotient by 0 is 0"
 
-    def may_fail_to_be_positive(number: Term) -> bool:
-        return any(isinstance(x, Letter) for x in number.walk()) or not (number > 0).value({})
 
+def conventions(statement: Term) -> list[Phrase]:
+    """Return what Coq makes of a statement that its words do not show, such as x/0."""
     terms = list(statement.walk())
-    divisors = (x.parts[1] for x in terms if isinstance(x, Arithmetic) and x.sign == "/")
     roots = (x.parts[0] for x in terms if isinstance(x, Applied) and "√" in x.word.says)
-    if any(map(may_fail_to_be_positive, divisors)):
-        yield ("a quotient by 0 is 0",)
-    if any(map(may_fail_to_be_positive, roots)):
-        yield ("the root of a negative number is 0",)
+    found: list[Phrase] = [(QUOTIENT_BY_ZERO,)] * may_divide_by_zero(statement)
+    if any(map(_may_fail_to_be_positive, roots)):
+        found.append(("the root of a negative number is 0",))
+    return list(dict.fromkeys([*found, *(said for x in terms for said in x.remarks())]))
+
+
+def may_divide_by_zero(term: Term) -> bool:
+    """Return whether it has a divisor that is not plainly positive."""
+    divisors = (x.parts[1] for x in term.walk() if isinstance(x, Arithmetic) and x.sign == "/")
+    return any(map(_may_fail_to_be_positive, divisors))
+
+
+def _may_fail_to_be_positive(number: Term) -> bool:
+    return any(isinstance(x, Letter) for x in number.walk()) or not (number > 0).value({})

@@ -1,10 +1,12 @@
 """The rules on a claim's letters, so that its line and its statement in Coq mean the same."""
 
 import re
+from collections.abc import Iterable
+from itertools import pairwise
 
-from matchproof.claims.logic import AsPrinted, Quantified
-from matchproof.claims.phrases import PLACE
-from matchproof.claims.terms import Applied, Letter, Term
+from matchproof.claims.logic import Abbreviation, AsPrinted, Quantified
+from matchproof.claims.phrases import PLACE, Phrase, plain
+from matchproof.claims.terms import Applied, Letter, Term, Word
 from matchproof.errors import BadInput
 
 COQ_KEYWORDS = {
@@ -34,6 +36,41 @@ def require_sound(formula: Term) -> None:
     if any(isinstance(term, AsPrinted) for term in terms[1:]):
         raise BadInput("as_printed stands around a whole claim, and not within one")
     _require_apart(formula, {}, is_outermost=True)
+    _require_one_meaning(letters, words)
+    for term in terms:
+        if isinstance(term, Applied):
+            term.word(*term.parts)  # `swap` may have brought in what the word refuses
+    for parts in [(formula,), *(term.parts for term in terms)]:
+        _require_subjects(parts)
+
+
+def _require_one_meaning(letters: Iterable[Letter], words: Iterable[Word]) -> None:
+    """Each name in a line stands for one thing, though Coq could tell two apart."""
+    shown: set[str] = set()
+    defined: dict[str, Phrase] = {}
+    for word in words:
+        mathematics = " ".join(
+            [*PLACE.sub(" ", word.says).split("$")[1::2], plain(word.definition)]
+        )
+        shown.update(re.findall(r"[^\W\d_]+", mathematics))
+        if defined.setdefault(word.says, word.definition) != word.definition:
+            raise BadInput(f"two words of this formula are both written {word!r}: rename one")
+    if clashes := sorted(letter.name for letter in letters if letter.name in shown):
+        raise BadInput(f"the line has {clashes[0]} with another meaning: rename that letter")
+
+
+def _require_subjects(parts: Iterable[Term]) -> None:
+    """Words such as "and that of each scale-free rule" speak of the reduction before them."""
+    for before, part in pairwise([None, *parts]):
+        if isinstance(part, Abbreviation) and "{0}" not in part.words:
+            if isinstance(before, Abbreviation) and (
+                before.parts[0].meaning() == part.parts[0].meaning()
+            ):
+                continue
+            raise BadInput(
+                f"“{part}” does not name its reduction: put it right after preserves_value of "
+                "the same one"
+            )
 
 
 def _require_apart(term: Term, in_scope: dict[str, Letter], *, is_outermost: bool) -> None:

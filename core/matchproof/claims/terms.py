@@ -82,6 +82,10 @@ class Term:
         """The letters that it binds."""
         return ()
 
+    def remarks(self) -> Iterable[Phrase]:
+        """Return what Coq makes of it that its phrase does not show."""
+        return ()
+
     def on_a_case(self) -> Term:
         """Return what a case must satisfy: this, without the ``for_all`` around it."""
         return self
@@ -304,6 +308,10 @@ class Word:
     """What a user's own word stands for. It ends each line that has the word."""
     not_in_coq: str = ""
     """Why it can stand in no theorem."""
+    remark: str = ""
+    """A template for what Coq makes of it that ``says`` does not show."""
+    is_of_a_policy: bool = False
+    """Whether its arguments are a policy and the instance for which that is legal."""
 
     def __post_init__(self) -> None:
         require_plain(self.says)
@@ -321,6 +329,8 @@ class Word:
             raise BadInput(f"“{self!r}” needs a letter for a {self.takes.says.format('ν')}")
         if self.omits and str(parts[0]) != self.omits:
             raise BadInput(f"{self!r} does not show its first argument, which must be {self.omits}")
+        if self.is_of_a_policy and parts[1].coq() != "G":
+            raise BadInput(f"{parts[0]} is a policy for its own instance, and not for {parts[1]}")
         return Applied(self, parts=parts)
 
     def __repr__(self) -> str:
@@ -357,7 +367,10 @@ class Applied(Term):
 
     @property
     def rank(self) -> int:
-        return _POWER if {"^", "√"} & set(self.word.says) else _ATOM
+        return _POWER if set("^√Σ∫") & set(self.word.says) else _ATOM
+
+    def remarks(self) -> Iterable[Phrase]:
+        return [filled(self.word.remark, self.parts)] if self.word.remark else []
 
     @property
     def bound(self) -> Sequence[Letter]:
@@ -388,6 +401,8 @@ class Kind:
     is_unbounded: bool = False
     """Whether Coq lets its weights and probabilities leave their ranges."""
     read: Callable[[Any], Any] = lambda given: given
+    remark: str = ""
+    """What it ranges over, where ``says`` leaves that open."""
 
     def __call__(self, name: str) -> Letter:
         if not (isinstance(name, str) and re.fullmatch(r"[^\W\d_][\w']*|a reduction", name)):

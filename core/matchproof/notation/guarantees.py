@@ -15,9 +15,9 @@ from matchproof.algorithms import squares
 from matchproof.algorithms.perturbations import perturbation_of
 from matchproof.base.enclosure import Enclosure
 from matchproof.base.numbers import ONE, ZERO
-from matchproof.claims.logic import Abbreviation, for_all
+from matchproof.claims.logic import Abbreviation, Both, enclosed, for_all
 from matchproof.claims.meanings import in_class
-from matchproof.claims.phrases import Phrase
+from matchproof.claims.phrases import Phrase, phrase
 from matchproof.claims.terms import Kind, Letter, Term, Values, Word, compare, filled, term
 from matchproof.claims.verdicts import Real, rising
 from matchproof.errors import BadInput
@@ -91,6 +91,7 @@ bids_at_most = Word(
     "no bid of {0} exceeds {1} times its budget",
     "forall i t, edge G i t -> prob G i t <= {1} * budget i",
     lambda u, share: all(bid <= share * u.b[i] for row in u.edges for i, bid in row.items()),
+    takes=adwords,
 )
 correlated = Kind(
     "{} with any probabilities and any law of the bits",
@@ -116,6 +117,9 @@ class _Integral(Term):
     @property
     def bound(self) -> Sequence[Letter]:
         return (self.seed,)
+
+    def remarks(self) -> Iterator[Phrase]:
+        yield ("an integral that does not exist is 0",)
 
     def value(self, values: Values) -> Real:
         g, body, limit = self.parts
@@ -162,7 +166,8 @@ def meets(g: Term, tau: Letter, condition: Term) -> tuple[Term, Term]:
 @dataclass(frozen=True, eq=False, repr=False)
 class _Either(Term):
     def phrase(self) -> Phrase:
-        return filled("{0} or {1}", self.parts)
+        said = (filled("{0}", [x]) if isinstance(x, Both) else enclosed(x) for x in self.parts)
+        return phrase("{0} or {1}", *said)
 
     def coq(self) -> str:
         return "(" + " \\/ ".join(part.coq() for part in self.parts) + ")"

@@ -15,7 +15,7 @@ from matchproof.algorithms import Algorithm, View
 from matchproof.algorithms.description import INVERSE
 from matchproof.algorithms.perturbations import Perturbation
 from matchproof.base.numbers import ONE, ZERO, rational, to_fraction
-from matchproof.claims.logic import listed
+from matchproof.claims.logic import QUOTIENT_BY_ZERO, listed, may_divide_by_zero
 from matchproof.claims.meanings import value_of
 from matchproof.claims.phrases import Phrase, phrase
 from matchproof.claims.terms import (
@@ -54,6 +54,9 @@ class _Table(Term):
         argument, *values = self.parts
         return f"({_steps_in_coq(argument.coq(), self.starts[1:], values)})"
 
+    def remarks(self) -> Iterable[Phrase]:
+        return [("a table has its first value below 0 too",)]
+
     def value(self, values: Values) -> Any:
         x = Real.of(self.parts[0].value(values))
         return self.parts[1 + sum(bool(x >= start) for start in self.starts[1:])].value(values)
@@ -85,7 +88,7 @@ def _steps_in_coq(x: str, cuts: Iterable[fmpq], values: Sequence[Term]) -> str:
     return "".join(before) + values[-1].coq()
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Score(Word):
     """A word for an algorithm's expected reward."""
 
@@ -139,8 +142,15 @@ def score(
         choose = partial(_choose, algorithm, scales)
         algorithm = Algorithm(choose, name=name, perturbation=algorithm.g)
     means = partial(value_of, algorithm)
+    remark = QUOTIENT_BY_ZERO if any(map(may_divide_by_zero, terms.values())) else ""
     return Score(
-        f"${name}({{0}})$", coq, means, definition=said, not_in_coq=fault, algorithm=algorithm
+        f"${name}({{0}})$",
+        coq,
+        means,
+        definition=said,
+        not_in_coq=fault,
+        remark=remark,
+        algorithm=algorithm,
     )
 
 

@@ -41,7 +41,13 @@ exp = Word("$e^{0}$", "exp {0}", partial(rising, arb.exp))
 sqrt = Word("$√{0:atom}$", "sqrt {0}", lambda x: rising(arb.sqrt, extreme(max, x, 0)))
 minimum = Word("$min({0}, {1})$", "Rmin {0} {1}", partial(extreme, min))
 maximum = Word("$max({0}, {1})$", "Rmax {0} {1}", partial(extreme, max))
-tends_to = Word("{1} tends to {2}", "is_lim_seq (fun {0:nat} => {1}) {2}", untried, binds=True)
+tends_to = Word(
+    "{1} tends to {2}",
+    "is_lim_seq (fun {0:nat} => {1}) {2}",
+    untried,
+    binds=True,
+    remark="a limit is taken as the whole number {0} grows",
+)
 
 # Classes of instances
 
@@ -82,8 +88,9 @@ b_matching = Kind(
     "(b_matching G b)",
     lambda u: isinstance(u, BMatching | KnownValues),
 )
-instance = Kind("", "({} : instance)", noun="instance {}", is_unbounded=True)
-valid_instance = Kind("", "({} : instance)", ("valid {}",), noun="instance {}")
+_ANY_SETTING = "{} may have correlated rewards, or budgets"
+instance = Kind("", "({} : instance)", noun="instance {}", is_unbounded=True, remark=_ANY_SETTING)
+valid_instance = Kind("", "({} : instance)", ("valid {}",), noun="instance {}", remark=_ANY_SETTING)
 resources = Word("$resources({0})$", "INR (resources {0})", lambda nu: nu.n)
 
 unit_weight_family = Kind(
@@ -101,7 +108,12 @@ in_family = Kind("{} in the family", "G", ("In G family",), "G")
 # Named instances
 
 star = Word("$star({0})$", "star {0:nat}", families.star)
-hard = Word("$hard({0}, {1})$", "hard {0:nat} {1}", witnesses.hard_instance)
+hard = Word(
+    "$hard({0}, {1})$",
+    "hard {0:nat} {1}",
+    witnesses.hard_instance,
+    remark="$hard({0}, {1})$ may have weights or probabilities that are out of range",
+)
 twin = Word("$twin({0})$", "twin {0:nat}", witnesses.twin)
 w = Word("$w({1})$", "w {0:nat} {1}", lambda n, t: ball(lambda: families.w(t, n)), omits="n")
 total_bids = Word("$Σw$", "total_bids {0:nat}", meanings.total_bids, omits="n")
@@ -135,6 +147,8 @@ earns = Word("${0}({1})$", "earns {0} {1}", lambda A, nu: A(nu))
 
 def non_anticipative(name: str, nu: Letter) -> Letter:
     """Return a letter for a random policy on ``nu``. On a case it is a list of sample paths."""
+    if not (isinstance(nu, Letter) and nu.coq() == "G"):
+        raise BadInput(f"a policy needs a letter with independent rewards, not {quoted(nu)}")
     return Kind(
         "non-anticipative {}",
         "({} : random policy)",
@@ -143,16 +157,17 @@ def non_anticipative(name: str, nu: Letter) -> Letter:
     )(name)
 
 
-policy_value = Word("${0}({1})$", "E {0} (value {1})", meanings.earned)
+policy_value = Word("${0}({1})$", "E {0} (value {1})", meanings.earned, is_of_a_policy=True)
 policy_credit = Word(
     "$Σ r_i·p_it·P({0}$ matches $i$ to $t)$",
     "credit {1} (fun i t => E {0} (fun pi => matches {1} pi i t))",
     meanings.credited,
+    is_of_a_policy=True,
 )
 
 # Reductions
 
-reduction = Kind("", "(D : random instance)", coq="D")
+reduction = Kind("", "(D : random instance)", coq="D", is_unbounded=True)
 in_support = Kind("{} in its support", "{}", ("possible D {}",))
 as_adwords = Word("$Adwords({0})$", "as_adwords G b", lemmas.as_adwords, takes=b_matching)
 
@@ -196,6 +211,10 @@ class _Mean(Term):
 
     drawn: Letter
 
+    @property
+    def rank(self) -> int:
+        return 0  # a factor or a term after it would seem to belong to the reduction
+
     def phrase(self) -> Phrase:
         return filled("$E[{1}]$ after {0}", self.parts)
 
@@ -234,11 +253,13 @@ def preserves_scale_free(nu: Term, D: Term) -> Term:
     _require_reduction_of(nu, D)
     A = scale_free("A")
     meaning = for_all(A, earns(A, nu) == E(partial(earns, A), D))
-    return Abbreviation("that of each scale-free rule", parts=(meaning,))
+    return Abbreviation("that of each scale-free rule", parts=(D, meaning))
 
 
 def draws_only_deterministic(D: Term) -> Term:
     """Return the statement that each instance in the support of D is deterministic."""
+    if not (isinstance(D, Letter) and D.kind is reduction):
+        raise BadInput(f"draws_only_deterministic needs a letter for a reduction, not {quoted(D)}")
     is_sure = Word("{0} is sure", "exists G, {0} = Independent G /\\ deterministic G", untried)
     meaning = for_all(u := in_support("u"), is_sure(u))
     return Abbreviation("draws only deterministic instances", parts=(D, meaning))
