@@ -13,6 +13,6 @@ def proofs(tmp_path, monkeypatch):
     copy = shutil.copytree(locations.PROOFS, tmp_path / "proofs", ignore=built)
     monkeypatch.setattr(locations, "PROOFS", copy)
     monkeypatch.setattr(stored, "CERTIFICATES", copy / "certificates")
-    stored._outcome.cache_clear()
+    stored._discharged.cache_clear()
     yield copy
-    stored._outcome.cache_clear()
+    stored._discharged.cache_clear()

@@ -13,7 +13,7 @@ from typing import Any
 
 from flint import arb, ctx, fmpq, fmpz
 
-from matchproof.base.formatting import Format, Rounding, nearest
+from matchproof.base.formatting import Format, Rounding, abridged, first_digits, nearest
 from matchproof.base.numbers import ONE, ZERO, decimal, places_for, rational, to_sympy
 from matchproof.base.symbolic import Symbolic
 from matchproof.errors import BadInput, Undecided, quoted
@@ -249,21 +249,14 @@ class Enclosure:
         if not self.is_exact:
             places = places_for(self.width)
             return f"[{decimal(self.lo, places)}, {decimal(self.hi, places, up=True)}]"
-        fraction = str(self.lo)
-        if len(fraction) <= _LONGEST_FRACTION:
-            return fraction
-        return f"{self._cut_off(18)}… (a fraction of {len(fraction) - 1:,} digits)"
-
-    def _cut_off(self, places: int) -> str:
-        """Return the first digits of an exact value, and so never round away from 0."""
-        return "-" * (self.lo < 0) + decimal(abs(self.lo), places)
+        return text if len(text := str(self.lo)) <= _LONGEST_FRACTION else abridged(self.lo)
 
     def with_decimal(self) -> str:
         """Return it for people: an enclosure's ends, or a fraction with its decimal."""
         text = str(self)
         if not self.is_exact or "/" not in text:
             return text
-        digits = self._cut_off(12)
+        digits = first_digits(self.lo, 12)
         ends_there = rational(digits) == self.lo
         return f"{text} = {digits.rstrip('0') if ends_there else digits + '…'}"
 

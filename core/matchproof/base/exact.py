@@ -10,8 +10,7 @@ from typing import Any
 import sympy
 from flint import fmpq
 
-from matchproof.base.enclosure import Enclosure
-from matchproof.base.formatting import Format
+from matchproof.base.formatting import Format, abridged
 
 _MOST_BITS_SHOWN = 400
 """Of a numerator and a denominator together: some 120 digits."""
@@ -40,9 +39,9 @@ class _Formatted:
             return form.padded(form.digits(number) if form.asks_for_digits else str(self))
 
     def __repr__(self) -> str:
-        if not self._is_long():
-            return str(self)
-        return f"{Enclosure.of(fmpq(self.p, self.q))!r}".removesuffix(")") + "; print() shows all)"
+        return (
+            abridged(fmpq(self.p, self.q), "; print() shows all") if self._is_long() else str(self)
+        )
 
     def _repr_latex_(self) -> Any:
         return None if self._is_long() else self._sympy_()._repr_latex_()

@@ -94,6 +94,16 @@ class Format(NamedTuple):
         return f"{'-' if units < 0 else self.sign}{whole}{point}{part}"
 
 
+def first_digits(number: fmpq, places: int) -> str:
+    """Return a number cut off after so many places, and so never rounded away from 0."""
+    return "-" * (number < 0) + Format.of(f".{places}f").digits(abs(number), fmpq.floor)
+
+
+def abridged(number: fmpq, remark: str = "") -> str:
+    """Return what stands for a fraction that is too long to show."""
+    return f"{first_digits(number, 18)}… (a fraction of {len(str(number)) - 1:,} digits{remark})"
+
+
 def _exponent(size: fmpq) -> int:
     """Return the power of ten of the first digit."""
     guess = len(str(size.p)) - len(str(size.q))

@@ -18,6 +18,7 @@ from typing import Any
 
 from flint import fmpq, fmpz
 
+from matchproof.base.formatting import Format
 from matchproof.errors import BadInput, quoted
 
 ZERO = fmpq(0)
@@ -156,11 +157,7 @@ def decimal(number: fmpq, places: int, *, up: bool = False) -> str:
     >>> decimal(fmpq(2, 3), 3), decimal(fmpq(2, 3), 3, up=True), decimal(fmpq(-1, 30), 3)
     ('0.666', '0.667', '-0.034')
     """
-    scaled = number * fmpz(10) ** places
-    units = scaled.ceil() if up else scaled.floor()
-    digits = str(abs(units)).rjust(places + 1, "0")
-    cut = len(digits) - places
-    return f"{'-' if units < 0 else ''}{digits[:cut]}.{digits[cut:]}".rstrip(".")
+    return Format.of(f".{places}f").digits(number, fmpq.ceil if up else fmpq.floor)
 
 
 def places_for(width: fmpq) -> int:

@@ -25,9 +25,9 @@ _NOT_REPLAYED = (
 
 
 @cache
-def _outcome(obligation: smt.Obligation) -> smt.Outcome:
+def _discharged(obligation: smt.Obligation) -> tuple[smt.Verdict, str]:
     progress.say(f"solving {obligation.name}")
-    return smt.discharge([obligation])[0]
+    return smt.discharge(obligation)
 
 
 def _with_all_below(claim: str, above: tuple[str, ...] = ()) -> dict[str, Page]:
@@ -63,10 +63,9 @@ def argument(claim: str) -> Evidence:
     if strays := smt.stray_files():
         return Evidence(Status.FAILED, False, f"no obligation writes {strays[0].name}")
     obligations = dict.fromkeys(o for page in used.values() for o in page.obligations)
-    outcomes = [_outcome(obligation) for obligation in obligations]
-    if bad := [outcome for outcome in outcomes if outcome.verdict is not smt.Verdict.HOLDS]:
-        failed = any(outcome.verdict is smt.Verdict.FAILED for outcome in bad)
-        text = "; ".join(f"{outcome.obligation.name}: {outcome.detail}" for outcome in bad)
+    if bad := {o.name: x for o in obligations if (x := _discharged(o))[0] is not smt.Verdict.HOLDS}:
+        failed = any(verdict is smt.Verdict.FAILED for verdict, _ in bad.values())
+        text = "; ".join(f"{name}: {reason}" for name, (_, reason) in bad.items())
         return Evidence(Status.FAILED if failed else Status.UNDECIDED, False, text)
     text = f"every size, in writing: proofs/notes/{claim}.md"
     if below := used[claim].rests_on:

@@ -20,7 +20,6 @@ from matchproof.base.spelling import spelt_for
 from matchproof.errors import BadInput, TooLarge, printable
 
 if TYPE_CHECKING:
-    from matchproof.base.enclosure import Enclosure
     from matchproof.model import AnyInstance
 
 MAX_SECONDS = 120.0
@@ -163,6 +162,30 @@ def read_instance(file: str, *, as_json: bool = False) -> AnyInstance:
     return nu
 
 
+def require_destinations(*paths: Path | None, read: Sequence[str] = ()) -> None:
+    """Refuse files that cannot be written, or that the command also reads or writes otherwise."""
+    from matchproof.base.files import require_writable
+
+    taken = {Path(name).resolve() for name in read}
+    for path in filter(None, paths):
+        if path.resolve() in taken:
+            raise BadInput(f"cannot write {printable(str(path))}: this command names it twice")
+        taken.add(path.resolve())
+        require_writable(path)
+
+
+def check_written(out: Path, data: dict[str, object], lines: list[str]) -> bool:
+    """Return whether the checker accepts a new certificate, and add its answer to the output."""
+    from matchproof.formats.checker import check_file
+
+    progress.say("checking the certificate")
+    verdict = check_file(out)
+    data["certificate"] = {"file": str(out), **verdict._asdict()}
+    outcome = "accepts it." if verdict else f"REJECTS it: {verdict.text}"
+    lines.append(printable(f"Wrote the certificate to {out}. The checker {outcome}"))
+    return verdict.accepted
+
+
 def running_users_code() -> AbstractContextManager[object]:
     """Return a context in which printing goes to standard error, and so not into the result."""
     return redirect_stdout(sys.stderr)
@@ -171,11 +194,6 @@ def running_users_code() -> AbstractContextManager[object]:
 def say_json(result: object) -> None:
     """Print the one object of ``--json``."""
     say(json.dumps(result, indent=2))
-
-
-def value_json(value: Enclosure | None) -> dict[str, str | None] | None:
-    """Return a value as ``--json`` prints it."""
-    return None if value is None else value.as_json()
 
 
 def columns(rows: Sequence[Sequence[str]]) -> str:

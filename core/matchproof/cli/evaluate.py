@@ -124,7 +124,9 @@ def _exact(rule: Algorithm, against: Benchmark | None, result: Evaluation) -> Ou
         undefined = "undefined, as the benchmark is 0"
         ratio = undefined if result.ratio is None else result.ratio.with_decimal()
         rows.append(("ratio", ratio, ""))
-    data: dict[str, object] = {name: common.value_json(v) for name, v in vars(result).items()}
+    data: dict[str, object] = {
+        name: None if v is None else v.as_json() for name, v in vars(result).items()
+    }
     return data, common.columns(rows)
 
 

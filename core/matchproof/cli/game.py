@@ -10,7 +10,6 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from matchproof.base import progress
 from matchproof.base.spelling import counted
 from matchproof.cli import common
 from matchproof.cli.common import AsJson, TimeLimit
@@ -69,7 +68,9 @@ def game(
     from matchproof.api import game as api
     from matchproof.arguments.benchmarks import read_benchmark
 
-    _require_destinations(files or [], out, algorithm_out)
+    if algorithm_out is not None and algorithm_out.suffix.lower() != ".json":
+        raise BadInput(f"--algorithm-out {printable(str(algorithm_out))}: end the name in .json")
+    common.require_destinations(out, algorithm_out, read=files or ())
     names = dict.fromkeys(files or ())
     given = {name: common.read_instance(name, as_json=as_json) for name in names}
     with common.running_users_code():
@@ -93,8 +94,6 @@ def game(
         found.save_algorithm(algorithm_out)
         lines.append(printable(f"Wrote the algorithm to {algorithm_out}."))
     if out is not None:
-        from matchproof.formats.checker import check_file
-
         shape = [
             "--weights",
             weights,
@@ -106,30 +105,13 @@ def game(
         subject = [Path(name).name for name in given] + ["--shuffle"] * shuffle if given else shape
         words = ["matchproof", "game", *map(str, subject), "--benchmark", benchmark]
         found.save_certificate(out, command=shlex.join(words))
-        progress.say("checking the certificate")
-        verdict = check_file(out)
-        data["certificate"] = {"file": str(out), **verdict._asdict()}
-        outcome = "accepts it." if verdict else f"REJECTS it: {verdict.text}"
-        lines.append(printable(f"Wrote the certificate to {out}. The checker {outcome}"))
+        accepted = common.check_written(out, data, lines)
     if as_json:
         common.say_json(data)
     else:
         common.say("\n".join(lines))
-    if out is not None and not verdict:
+    if out is not None and not accepted:
         raise typer.Exit(1)
-
-
-def _require_destinations(files: list[str], out: Path | None, algorithm_out: Path | None) -> None:
-    from matchproof.base.files import require_writable
-
-    if algorithm_out is not None and algorithm_out.suffix.lower() != ".json":
-        raise BadInput(f"--algorithm-out {printable(str(algorithm_out))}: end the name in .json")
-    taken = {Path(name).resolve() for name in files}
-    for path in filter(None, (out, algorithm_out)):
-        if path.resolve() in taken:
-            raise BadInput(f"cannot write {printable(str(path))}: this command names it twice")
-        taken.add(path.resolve())
-        require_writable(path)
 
 
 def _as_json(found: Game, benchmark: str) -> dict[str, object]:

@@ -9,9 +9,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from matchproof.base import progress
 from matchproof.cli import common
-from matchproof.errors import BadInput, printable
+from matchproof.errors import printable
 
 if TYPE_CHECKING:
     from matchproof.api.guarantees import Guarantee
@@ -54,7 +53,11 @@ def guarantee(
     from matchproof.api import guarantees as api
     from matchproof.formats.guarantees import require_checkable
 
-    _require_destinations(out, draw)
+    if draw is not None:
+        from matchproof.report.guarantees import require_drawable
+
+        require_drawable(draw)
+    common.require_destinations(out, draw)
     with common.running_users_code():
         g = None if perturbation is None else api.chosen(perturbation)
         if out is not None and g is not None:
@@ -67,17 +70,11 @@ def guarantee(
             save_picture(found.checked, draw)
             lines.append(printable(f"Wrote the picture to {draw}."))
     if out is not None:
-        from matchproof.formats.checker import check_file
-
         search = ["--best", *["--steps", str(steps)] * (steps is not None)]
         subject = search if best else ["--perturbation", found.perturbation]
         words = ["matchproof", "guarantee", *subject, "--benchmark", benchmark]
         found.save_certificate(out, command=shlex.join(words))
-        progress.say("checking the certificate")
-        verdict = check_file(out)
-        data["certificate"] = {"file": str(out), **verdict._asdict()}
-        outcome = "accepts it." if verdict else f"REJECTS it: {verdict.text}"
-        lines.append(printable(f"Wrote the certificate to {out}. The checker {outcome}"))
+        accepted = common.check_written(out, data, lines)
         if found.checked.upper != found.ratio.hi:
             root = api.shown_end(found.checked.upper, up=True)
             lines.append(f"Its upper end is that of the ladders, {root}.")
@@ -85,23 +82,10 @@ def guarantee(
         common.say_json(data)
     else:
         common.say("\n".join(lines))
-    if out is not None and not verdict:
+    if out is not None and not accepted:
         raise typer.Exit(1)
     if faulty := {x.status for _, _, x in found.ends() if x.fault}:
         raise typer.Exit(1 if "failed" in faulty else 3)
-
-
-def _require_destinations(out: Path | None, draw: Path | None) -> None:
-    from matchproof.base.files import require_writable
-
-    if out is not None:
-        require_writable(out)
-    if draw is not None:
-        from matchproof.report.guarantees import require_drawable
-
-        require_drawable(draw)
-        if out is not None and out.resolve() == draw.resolve():
-            raise BadInput(f"cannot write {printable(str(out))}: this command names it twice")
 
 
 def _as_json(found: Guarantee) -> dict[str, object]:

@@ -2,15 +2,16 @@
 
 from collections.abc import Callable
 from importlib.util import find_spec
-from typing import Any
+from typing import TypeVar, cast
 
 HAS_NUMBA = find_spec("numba") is not None
 """It has no wheels for some machines. There an exact method must take a route without it."""
 NUMBA_SECONDS = 0.9 if HAS_NUMBA else float("inf")
 """What it costs to load numba and a compiled loop."""
+Function = TypeVar("Function", bound=Callable[..., object])
 
 
-def compiled(function: Callable[..., Any]) -> Any:
+def compiled(function: Function) -> Function:
     """Return the function compiled on first use, which runs outside Python's lock.
 
     Without numba it is returned as it is.
@@ -20,6 +21,6 @@ def compiled(function: Callable[..., Any]) -> Any:
     import numba
 
     try:
-        return numba.njit(nogil=True, cache=True)(function)
+        return cast(Function, numba.njit(nogil=True, cache=True)(function))
     except RuntimeError:  # no folder can take the compiled code, so each process compiles it
-        return numba.njit(nogil=True)(function)
+        return cast(Function, numba.njit(nogil=True)(function))

@@ -183,15 +183,16 @@ def parts(graph: Graph) -> list[Graph]:
 def resource_classes(graph: Graph) -> list[list[int]]:
     """Return the classes of resources with the same weight, budget and edges."""
     data = zip(graph.r, graph.b, graph.columns(), strict=True)
-    return _classes([(r, b, *column.items()) for r, b, column in data])
+    return equal_classes([(r, b, *column.items()) for r, b, column in data])
 
 
 def arrival_classes(graph: Graph) -> list[list[int]]:
     """Return the classes of arrivals with the same edges."""
-    return _classes([(d, *row.items()) for d, row in zip(graph.d, graph.rows, strict=True)])
+    return equal_classes([(d, *row.items()) for d, row in zip(graph.d, graph.rows, strict=True)])
 
 
-def _classes(keys: Sequence[Hashable]) -> list[list[int]]:
+def equal_classes(keys: Iterable[Hashable]) -> list[list[int]]:
+    """Return the positions of equal keys, class by class in the order of their first ones."""
     found: dict[Hashable, list[int]] = {}
     for k, key in enumerate(keys):
         found.setdefault(key, []).append(k)

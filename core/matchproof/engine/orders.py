@@ -1,11 +1,12 @@
 """The orders in which arrivals can come, up to swaps of arrivals that are alike."""
 
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from math import factorial, lgamma, prod
 
 from flint import fmpq
 
 from matchproof.base.numbers import ZERO
+from matchproof.engine.graph import equal_classes
 from matchproof.model import AnyInstance
 
 _COUNTLESS = 10**100
@@ -13,10 +14,9 @@ _COUNTLESS = 10**100
 
 def alike(nu: AnyInstance) -> list[list[int]]:
     """Return the classes of arrivals with the same edges, and the same bit in every outcome."""
-    found: dict[Hashable, list[int]] = {}
-    for t, row in enumerate(nu.edges):
-        found.setdefault((repr(row), *[bits[t] for bits in nu.law or ()]), []).append(t)
-    return list(found.values())
+    return equal_classes(
+        (repr(row), *[bits[t] for bits in nu.law or ()]) for t, row in enumerate(nu.edges)
+    )
 
 
 def count(classes: Sequence[Sequence[int]]) -> int:

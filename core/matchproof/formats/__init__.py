@@ -2,7 +2,7 @@
 
 from matchproof.formats.instance_files import dumps, load, loads, save
 from matchproof.formats.instances import from_object, to_object
-from matchproof.formats.strict_json import read_json, render_json, require_keys, require_object
+from matchproof.formats.strict_json import read_json, render_json
 
 __all__ = [
     "dumps",
@@ -11,8 +11,6 @@ __all__ = [
     "loads",
     "read_json",
     "render_json",
-    "require_keys",
-    "require_object",
     "save",
     "to_object",
 ]

@@ -21,6 +21,7 @@ from matchproof.formats.strict_json import (
     parse_json,
     render_json,
     require_keys,
+    require_list,
     require_object,
     suggestion,
 )
@@ -167,10 +168,10 @@ def _ladder(found: Mapping[str, Any]) -> Ladder:
     with within("ladder"):
         ladder = require_object(found["ladder"], "a ladder")
         require_keys(ladder, _LADDER_KEYS)
-        for key in _LADDER_KEYS:
-            if not isinstance(ladder[key], list):
-                raise BadInput(f"{key}: expected a list of numbers, got {quoted(ladder[key])}")
-    return Ladder(ladder["weights"], ladder["shares"], ladder["bids"], found["n"], found["p"])
+        weights, shares, bids = (
+            require_list(ladder[key], key, " of numbers") for key in _LADDER_KEYS
+        )
+    return Ladder(weights, shares, bids, found["n"], found["p"])
 
 
 def _short(number: fmpq) -> int | str:

@@ -1,6 +1,6 @@
 """The file of the game's best algorithm. docs/formats.md describes it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
@@ -14,12 +14,13 @@ from matchproof.formats.instances import stored, to_object
 from matchproof.formats.online_bounds import read_shuffled
 from matchproof.formats.strict_json import (
     FORMAT,
-    parse_json,
+    read_json,
     render_json,
     require_keys,
+    require_list,
     require_object,
 )
-from matchproof.formats.text import StrPath, decode, file_name, read_bytes, source_name, within
+from matchproof.formats.text import StrPath, file_name, source_name, within
 from matchproof.model import Instance, checks
 
 _KIND = "online-algorithm"
@@ -58,9 +59,9 @@ def save_strategy(strategy: Strategy, path: StrPath) -> None:
 
 def load_strategy(path: StrPath) -> Strategy:
     """Return the table in a file."""
-    data = read_bytes(path)
+    content = read_json(path)
     with within(source_name(path)):
-        found = require_object(parse_json(decode(data)), "an algorithm")
+        found = require_object(content, "an algorithm")
         if found.get("kind") != _KIND:
             raise BadInput("is not an algorithm; `matchproof game --algorithm-out` writes one")
         require_keys(found, _KEYS, ("format",))
@@ -72,7 +73,7 @@ def load_strategy(path: StrPath) -> Strategy:
         if not isinstance(sees_empty := found["sees_empty"], bool):
             raise BadInput(f"sees_empty: expected true or false, got {quoted(sees_empty)}")
         entries = []
-        for number, entry in enumerate(_listed(found["prefixes"], "prefixes"), 1):
+        for number, entry in enumerate(require_list(found["prefixes"], "prefixes"), 1):
             with within(f"prefix {number}"):
                 entries.append(_entry(require_object(entry, "a prefix"), number, places))
         groups = [list(map(resources.names.index, names)) for names in shuffled]
@@ -86,7 +87,7 @@ def _entry(found: Mapping[str, Any], number: int, places: Mapping[str, int]) -> 
         return places[name]
 
     def mask(names: object, key: str) -> int:
-        return sum({1 << place(name) for name in _listed(names, key)})
+        return sum({1 << place(name) for name in require_list(names, key)})
 
     def chances(given: object, key: str) -> dict[int, fmpq]:
         pairs = require_object(given, key).items()
@@ -97,7 +98,7 @@ def _entry(found: Mapping[str, Any], number: int, places: Mapping[str, int]) -> 
     if after.q != 1 or not 0 <= after < number:
         raise BadInput(f"after: expected 0 or an earlier prefix's number, got {quoted(after)}")
     edges, moves = chances(found["arrival"], "arrival"), {}
-    for listed in _listed(found["moves"], "moves"):
+    for listed in require_list(found["moves"], "moves"):
         require_keys(move := require_object(listed, "a move"), ("free", "match"))
         free, lottery = mask(move["free"], "free"), chances(move["match"], "match")
         if sum(lottery.values(), ZERO) > 1 or not all(
@@ -107,9 +108,3 @@ def _entry(found: Mapping[str, Any], number: int, places: Mapping[str, int]) -> 
         moves[free] = lottery
     arrival = tuple(edges.get(k, ZERO) for k in range(len(places)))
     return Entry(int(after), arrival, mask(found["watched"], "watched"), moves)
-
-
-def _listed(value: object, key: str) -> Sequence[object]:
-    if not isinstance(value, list):
-        raise BadInput(f"{key}: expected a list, got {quoted(value)}")
-    return value

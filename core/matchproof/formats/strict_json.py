@@ -161,6 +161,13 @@ def require_object(value: object, what: str) -> Mapping[str, Any]:
     return value
 
 
+def require_list(value: object, key: str, of: str = "") -> list[object]:
+    """Return the value of ``key``, which must be a list."""
+    if not isinstance(value, list):
+        raise BadInput(f"{key}: expected a list{of}, got {quoted(value)}")
+    return value
+
+
 def require_keys(
     found: Mapping[str, object], required: Collection[str], optional: Collection[str] = ()
 ) -> None:

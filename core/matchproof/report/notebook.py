@@ -78,8 +78,9 @@ def _evaluation(found: Evaluation) -> Html:
 
 @html.register
 def _evaluation_in_p(found: EvaluationInP) -> Html:
-    source = "data:image/svg+xml;base64," + b64encode(ratios_in_p.rendered(found, "svg")).decode()
-    return join(_table(found.rows()), tag("img", src=source, alt="A plot against p"))
+    return join(
+        _table(found.rows()), _image(ratios_in_p.rendered(found, "svg"), "A plot against p")
+    )
 
 
 @html.register
@@ -150,9 +151,7 @@ def _guarantee(found: Guarantee) -> Html:
         ("against", found.benchmark, ""),
         *((words, number, str(why)) for words, number, why in found.ends()),
     ]
-    source = "data:image/svg+xml;base64,"
-    source += b64encode(guarantees.rendered(found.checked, "svg")).decode()
-    drawn = tag("img", src=source, alt=guarantees.caption(found.checked))
+    drawn = _image(guarantees.rendered(found.checked, "svg"), guarantees.caption(found.checked))
     return join(_table(rows), found.assumes and tag("p", f"Caution: {found.assumes}."), drawn)
 
 
@@ -177,11 +176,13 @@ def _range(numbers: Iterable[fmpq]) -> str:
 
 
 def _shown(nu: AnyInstance) -> Html:
-    """Return an instance within a result. An image outlasts a viewer's sanitizer; SVG does not."""
-    if summary := _summary(nu):
-        return summary
-    source = "data:image/svg+xml;base64," + b64encode(rendered(nu, "svg")).decode()
-    return tag("img", src=source, alt=f"An instance of {size_text(nu)}")
+    """Return an instance within a result."""
+    return _summary(nu) or _image(rendered(nu, "svg"), f"An instance of {size_text(nu)}")
+
+
+def _image(svg: bytes, description: str) -> Html:
+    """An image outlasts a viewer's sanitizer; SVG does not."""
+    return tag("img", src=f"data:image/svg+xml;base64,{b64encode(svg).decode()}", alt=description)
 
 
 def _branch(policy: Policy, outcome: str | None, level: int) -> Html:

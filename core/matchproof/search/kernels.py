@@ -4,9 +4,6 @@ An instance is ``r[i]``, ``p[t, i]`` (0 for no edge) and ``law[s]``, where bit t
 The law is empty for independent rewards. A set of resources or arrivals is a bit mask.
 """
 
-from collections.abc import Callable
-from typing import TypeVar, cast
-
 import numpy as np
 from numpy.typing import NDArray
 
@@ -14,18 +11,12 @@ from matchproof.engine.compiled import compiled
 
 Floats = NDArray[np.float64]
 Singles = NDArray[np.float32]
-Function = TypeVar("Function", bound=Callable[..., object])
 
 OMNISCIENT_RESOURCES = 6
 """The most resources whose sets have a bit each in one machine word."""
 
 
-def _compiled(function: Function) -> Function:
-    # Without the interpreter's lock, a worker notices at once that its parent has gone.
-    return cast(Function, compiled(function))
-
-
-@_compiled
+@compiled
 def unpack(point: Floats, n: int, m: int) -> tuple[Floats, Floats, Floats]:
     """Return r, p and the law at a point of `matchproof.search.space.Space`."""
     r, p, law = np.empty(n), np.empty((m, n)), point[2 * n + m + m * n :].copy()
@@ -39,7 +30,7 @@ def unpack(point: Floats, n: int, m: int) -> tuple[Floats, Floats, Floats]:
     return r, p, law
 
 
-@_compiled
+@compiled
 def marginals(p: Floats, law: Floats) -> Floats:
     """Return the probabilities that an online algorithm sees."""
     seen = p.copy()
@@ -51,7 +42,7 @@ def marginals(p: Floats, law: Floats) -> Floats:
     return seen
 
 
-@_compiled
+@compiled
 def highest_score(
     r: Floats,
     p: Floats,
@@ -78,7 +69,7 @@ def highest_score(
     return total / len(orders)
 
 
-@_compiled
+@compiled
 def _highest_score_given(
     r: Floats, p: Floats, bits: int, worth: Floats, seeds: Singles, shares: Singles
 ) -> float:
@@ -122,7 +113,7 @@ def _highest_score_given(
     return total
 
 
-@_compiled
+@compiled
 def opt(r: Floats, p: Floats, in_order: bool) -> float:
     """Return OPT with independent rewards."""
     m, n = p.shape
@@ -143,7 +134,7 @@ def opt(r: Floats, p: Floats, in_order: bool) -> float:
     return float(best[-1, -1])
 
 
-@_compiled
+@compiled
 def correlated_opt(r: Floats, p: Floats, law: Floats, in_order: bool) -> float:
     """Return OPT under a joint law, by a program over what has been seen of each arrival.
 
@@ -182,7 +173,7 @@ def correlated_opt(r: Floats, p: Floats, law: Floats, in_order: bool) -> float:
     return float(best[0])
 
 
-@_compiled
+@compiled
 def lp(r: Floats, p: Floats) -> float:
     """Return the LP's value, by the simplex method with Bland's rule."""
     m, n = p.shape
@@ -213,7 +204,7 @@ def lp(r: Floats, p: Floats) -> float:
     return float(table[-1, -1])
 
 
-@_compiled
+@compiled
 def omniscient(r: Floats, p: Floats, law: Floats) -> float:
     """Return the expected best matching, on at most `OMNISCIENT_RESOURCES` resources."""
     total = 0.0
@@ -224,7 +215,7 @@ def omniscient(r: Floats, p: Floats, law: Floats) -> float:
     return total
 
 
-@_compiled
+@compiled
 def _omniscient_given(r: Floats, p: Floats, bits: int) -> float:
     # A state is the family of the sets of resources that can be matched, one bit for each set.
     m, n = p.shape

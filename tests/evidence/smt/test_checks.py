@@ -37,13 +37,13 @@ def scratch(tmp_path, monkeypatch):
 
 def outcome(obligation, **options):
     obligation.path.write_text(obligation.script(), encoding="utf-8")
-    return discharge([obligation], **options)[0]
+    return discharge(obligation, **options)
 
 
 @pytest.mark.parametrize("obligation", OBLIGATIONS, ids=lambda o: o.name)
 def test_a_stored_obligation_holds(obligation):
-    [result] = discharge([obligation])
-    assert result.verdict is Verdict.HOLDS, result.detail
+    found, detail = discharge(obligation)
+    assert found is Verdict.HOLDS, detail
 
 
 def test_each_stored_file_belongs_to_one_obligation():
@@ -70,7 +70,7 @@ def test_a_file_of_an_earlier_release_goes_to_the_solvers_unless_it_was_changed(
 
 
 def test_the_sample_holds(scratch):
-    assert outcome(SAMPLE).verdict is Verdict.HOLDS
+    assert outcome(SAMPLE)[0] is Verdict.HOLDS
 
 
 @pytest.mark.parametrize(
@@ -93,9 +93,9 @@ def test_the_sample_holds(scratch):
     ],
 )
 def test_a_faulty_obligation_fails_for_its_reason(scratch, change, reason):
-    result = outcome(replace(SAMPLE, **change))
-    assert result.verdict is Verdict.FAILED
-    assert reason in result.detail
+    found, detail = outcome(replace(SAMPLE, **change))
+    assert found is Verdict.FAILED
+    assert reason in detail
 
 
 @pytest.mark.parametrize(
@@ -103,20 +103,20 @@ def test_a_faulty_obligation_fails_for_its_reason(scratch, change, reason):
 )
 def test_a_changed_file_fails(scratch, content):
     SAMPLE.path.write_bytes(content)
-    [result] = discharge([SAMPLE])
-    assert result.verdict is Verdict.FAILED
-    assert "proofs/smt/sample.smt2 differs" in result.detail
+    found, detail = discharge(SAMPLE)
+    assert found is Verdict.FAILED
+    assert "proofs/smt/sample.smt2 differs" in detail
 
 
 def test_a_missing_file_fails(scratch):
-    [result] = discharge([SAMPLE])
-    assert result.verdict is Verdict.FAILED
-    assert "proofs/smt/sample.smt2 cannot be read" in result.detail
+    found, detail = discharge(SAMPLE)
+    assert found is Verdict.FAILED
+    assert "proofs/smt/sample.smt2 cannot be read" in detail
 
 
 def test_windows_line_ends_are_no_change(scratch):
     SAMPLE.path.write_text(SAMPLE.script(), encoding="utf-8", newline="\r\n")
-    assert discharge([SAMPLE])[0].verdict is Verdict.HOLDS
+    assert discharge(SAMPLE)[0] is Verdict.HOLDS
 
 
 @pytest.mark.parametrize(
@@ -124,16 +124,16 @@ def test_windows_line_ends_are_no_change(scratch):
 )
 def test_one_solver_is_not_enough(scratch, monkeypatch, answer, verdict):
     monkeypatch.setattr(checks.CVC5, "ask", lambda script, seconds: answer)
-    result = outcome(SAMPLE)
-    assert result.verdict is verdict
-    assert result.detail == f"on the obligation, cvc5 should answer unsat, and answered {answer}"
+    found, detail = outcome(SAMPLE)
+    assert found is verdict
+    assert detail == f"on the obligation, cvc5 should answer unsat, and answered {answer}"
 
 
 def test_a_solver_out_of_time_leaves_it_undecided(scratch):
     checks.Z3.worker.close()  # no process can start, let alone answer, within the limit
-    result = outcome(SAMPLE, seconds=1e-4)
-    assert result.verdict is Verdict.UNDECIDED
-    assert "ended after 0.0001 s" in result.detail
+    found, detail = outcome(SAMPLE, seconds=1e-4)
+    assert found is Verdict.UNDECIDED
+    assert "ended after 0.0001 s" in detail
 
 
 def test_rewriting_restores_the_files_and_removes_strays(scratch):
@@ -149,7 +149,7 @@ def test_rewriting_restores_the_files_and_removes_strays(scratch):
 def test_discharging_imports_no_solver_and_writes_nothing(tmp_path):
     program = (
         "import sys; from matchproof.evidence.smt import OBLIGATIONS, discharge;"
-        "print(discharge(OBLIGATIONS[:1])[0].verdict.value, {'z3', 'cvc5'} & set(sys.modules))"
+        "print(discharge(OBLIGATIONS[0])[0].value, {'z3', 'cvc5'} & set(sys.modules))"
     )
     done = subprocess.run(
         [sys.executable, "-W", "error", "-c", program], cwd=tmp_path, capture_output=True, text=True

@@ -5,12 +5,13 @@ joint law p_it is the marginal. In b-matching it is 1, and in Adwords the bid, c
 budget. In each setting the LP is at least OPT.
 """
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable
 from typing import NamedTuple
 
 from flint import fmpq
 
 from matchproof.base.numbers import ONE
+from matchproof.engine.graph import equal_classes
 from matchproof.engine.limits import MAX_SECONDS, Guard
 from matchproof.engine.linear.program import LinearProgram
 from matchproof.engine.linear.simplex import maximise
@@ -51,10 +52,7 @@ class Layout(NamedTuple):
 
 def program_of(nu: AnyInstance, report: Callable[[], None]) -> Layout:
     """Return the LP of an instance. ``report`` is called often, and may raise."""
-    alike: dict[Hashable, list[int]] = {}
-    for t, row in enumerate(nu.marginals):
-        alike.setdefault(repr(row), []).append(t)  # a fraction prints sooner than it hashes
-    groups = list(alike.values())
+    groups = equal_classes(map(repr, nu.marginals))  # a fraction prints sooner than it hashes
     edges, gains, columns = [], [], []
     for k, group in enumerate(groups):
         report()

@@ -155,7 +155,7 @@ def _compiled(
     starts = itertools.accumulate([len(source) for _, source, _ in steps], initial=0)
     cuts = np.array([k + np.searchsorted(s[1], marks) for k, s in zip(starts, steps, strict=False)])
     source, target = (np.concatenate([s[k] for s in steps]).astype(np.uint32) for k in (1, 2))
-    data = old, new, layout.free, layout.after, *recurrence, source, target, cuts
+    data: Any = old, new, layout.free, layout.after, *recurrence, source, target, cuts
     return lambda rows: any_order(*data, rows.start, rows.stop)
 
 

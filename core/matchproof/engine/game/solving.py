@@ -11,6 +11,7 @@ from matchproof.engine.choice.for_benchmarks import Benchmark
 from matchproof.engine.game import equilibrium
 from matchproof.engine.game.play import Moves, Play
 from matchproof.engine.game.tree import Prefix, Tree, graph_counts
+from matchproof.engine.graph import equal_classes
 from matchproof.engine.limits import Guard, capped
 from matchproof.errors import BadInput, NotApplicable, quoted
 from matchproof.model import AnyInstance, Instance, symmetry
@@ -116,10 +117,7 @@ def _listed_like(first: tuple[str, AnyInstance], other: tuple[str, AnyInstance])
 
 
 def _groups(resources: Instance, shuffle: bool) -> Groups:
-    groups: dict[Hashable, list[int]] = {}
-    for i, weight in enumerate(resources.r):
-        groups.setdefault(weight if shuffle else i, []).append(i)
-    return list(groups.values())
+    return equal_classes(resources.r if shuffle else range(resources.n))
 
 
 def _solve(

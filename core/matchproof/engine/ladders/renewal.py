@@ -34,7 +34,7 @@ def gains(
 ) -> tuple[Array, Array]:
     """Return what `counts.gains` does, for one weight and in floats."""
     (n,), k = sizes, len(bids)
-    poisson, falling = _coefficients(n, k, numbers)
+    poisson, falling = _coefficients(n, 1 << k.bit_length(), numbers)  # few tables serve all k
     step = _first_passages(q[:, 0], poisson)
     rest = 1 - q[:, 0]
     # Entry t is the arrival t + 1. If it is the j-th that the long shot gets, t + 1 − j sure
@@ -55,15 +55,11 @@ def gains(
 
 
 @lru_cache(maxsize=4)
-def _tables(n: int, numbers: Arithmetic, most: int) -> tuple[Array, Array]:
+def _coefficients(n: int, most: int, numbers: Arithmetic) -> tuple[Array, Array]:
+    """Return n^m/m! for m up to ``most``, and n!/((n − m)!·n^m) for m up to n."""
     poisson = accumulate((fmpq(n, m) for m in range(1, most + 1)), fmpq.__mul__, initial=ONE)
     falling = accumulate((fmpq(n - m, n) for m in range(n)), fmpq.__mul__, initial=ONE)
     return numbers.array(list(poisson)), numbers.array(list(falling))
-
-
-def _coefficients(n: int, k: int, numbers: Arithmetic) -> tuple[Array, Array]:
-    """Return n^m/m! for m up to k at least, and n!/((n − m)!·n^m) for m up to n."""
-    return _tables(n, numbers, 1 << k.bit_length())
 
 
 def _first_passages(q: Array, poisson: Array) -> Array:

@@ -112,7 +112,7 @@ def _limit_gain(ladder: Ladder, g: Perturbation, width: fmpq, best: fmpq) -> Enc
         parts.append(np.maximum.accumulate(np.maximum(lead, 0), axis=1) @ drops)
     gains = np.concatenate(parts)
 
-    lower, upper = (_exactly(part.sum()) / steps for part in (gains[:-1], gains))
+    lower, upper = (fmpq(*part.sum().as_integer_ratio()) / steps for part in (gains[:-1], gains))
     rounding = DOUBLES.roundings(128) * steepest
     rounding += upper * DOUBLES.roundings(2 * (stretches + steps + 4))
     return Enclosure(max(lower - bend - rounding, ZERO), upper + rounding) * unit
@@ -146,10 +146,6 @@ def _require_work(ladder: Ladder, work: int) -> None:
             f"over 10^{places_for(fmpq(1, work)) - 1} steps to this width, past the limit of "
             f"{MAX_WORK:,}; ask for a larger width, or use fewer of either"
         )
-
-
-def _exactly(number: float) -> fmpq:
-    return fmpq(*number.as_integer_ratio())
 
 
 def _outscored_table(ladder: Ladder, curve: Curve, tolerance: fmpq) -> tuple[Array, Array, fmpq]:

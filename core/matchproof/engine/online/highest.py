@@ -15,7 +15,7 @@ from typing import Any, NamedTuple
 from flint import fmpq
 
 from matchproof.base.numbers import ZERO
-from matchproof.engine.graph import Row, bits_of, whole
+from matchproof.engine.graph import bits_of, equal_classes, whole
 from matchproof.engine.limits import Guard, capped
 from matchproof.engine.online import layers
 from matchproof.engine.scores import Scores
@@ -151,11 +151,11 @@ def _in_order(scores: Scores) -> Schedule:
 
 def _shuffled(scores: Scores, on: Sequence[bool]) -> Schedule:
     graph = scores.graph
-    kinds: dict[Hashable, list[int]] = {}
-    for t, row in enumerate(graph.rows):
-        seen: list[Row] = [row, scores.worth[t], *scores.loads[t : t + 1]]
-        kinds.setdefault((on[t], graph.d[t], repr(seen)), []).append(t)
-    firsts, common = [like[0] for like in kinds.values()], lcm(*graph.d)
+    kinds = equal_classes(
+        (on[t], graph.d[t], repr([row, scores.worth[t], *scores.loads[t : t + 1]]))
+        for t, row in enumerate(graph.rows)
+    )
+    firsts, common = [like[0] for like in kinds], lcm(*graph.d)
 
     @lru_cache(maxsize=1 << 14)
     def turns(_: int, waiting: Numbers) -> list[_Turn]:
@@ -167,7 +167,7 @@ def _shuffled(scores: Scores, on: Sequence[bool]) -> Schedule:
             found.append(_Turn(t, waiting[c] * (common // graph.d[t]), rest, done))
         return found
 
-    counts = tuple(map(len, kinds.values()))
+    counts = tuple(map(len, kinds))
     return counts, [common * k for k in range(graph.m, 0, -1)], turns
 
 

@@ -38,7 +38,6 @@ BIDS_FALL = Obligation(
     (Premise("Any size.", "(>= n 1)"), Premise("u comes after t.", "(< t u)", needed=True)),
     "(> (w e.t) (w e.u))",
     (*CURVE_BOUNDS, increasing(_AT_T, _AT_U)),
-    logic="QF_NRA",
 )
 
 BIDS_RANGE = Obligation(
@@ -49,7 +48,6 @@ BIDS_RANGE = Obligation(
     "(and (< 0 (w e.t)) (<= (w e.t) 1.091))",
     (*CURVE_BOUNDS, increasing(INVERSE_E.exp, _AT_T), at_zero(_AT_T)),
     too_strong="(<= (w e.t) 1)",
-    logic="QF_NRA",
 )
 
 FIRST_CHANCE = Obligation(
@@ -63,7 +61,6 @@ FIRST_CHANCE = Obligation(
     ),
     "(< (* p (w e.t)) 1)",
     (*CURVE_BOUNDS, increasing(INVERSE_E.exp, _AT_T), increasing(AT_EPSILON.exp, _AT_T)),
-    logic="QF_NRA",
 )
 
 _AT_H, _AT_X = at_seed("h"), at_seed("x")
@@ -83,7 +80,6 @@ BIDS_SUM_BASE = Obligation(
     (Premise("k = 0.", "(= x 0)"), Premise("The sum is empty.", "(= sum 0)", needed=True)),
     _BETWEEN,
     (*CURVE_BOUNDS, increasing(INVERSE_E.exp, _AT_X), increasing(_AT_H, _AT_NEXT)),
-    logic="QF_NRA",
 )
 
 BIDS_SUM_STEP = Obligation(
@@ -95,7 +91,6 @@ BIDS_SUM_STEP = Obligation(
         (* h (+ sum (g e.x+h)))
         (G (+ x h) e.x+h))""",
     (*CURVE_BOUNDS, tangent(_AT_NEXT, _AT_X), tangent(_AT_NEXT, _AT_AFTER), at_zero(_AT_H)),
-    logic="QF_NRA",
 )
 
 OBLIGATIONS = (BIDS_FALL, BIDS_RANGE, FIRST_CHANCE, BIDS_SUM_BASE, BIDS_SUM_STEP)

@@ -1,8 +1,7 @@
 """Deciding whether an obligation holds."""
 
 import enum
-from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
 
 from matchproof.evidence.smt.obligation import Obligation
 from matchproof.evidence.smt.solvers import CVC5, TIME_LIMIT, Z3
@@ -16,30 +15,17 @@ class Verdict(enum.Enum):
     UNDECIDED = "undecided"
 
 
-@dataclass(frozen=True)
-class Outcome:
-    """The verdict on an obligation, and the reason in one line."""
-
-    obligation: Obligation
-    verdict: Verdict
-    detail: str
-
-
-def discharge(obligations: Iterable[Obligation], *, seconds: float = TIME_LIMIT) -> list[Outcome]:
-    """Return an outcome for each obligation, allowing ``seconds`` for each solver's answer.
+def discharge(obligation: Obligation, *, seconds: float = TIME_LIMIT) -> tuple[Verdict, str]:
+    """Return the verdict and its reason, allowing ``seconds`` for each solver's answer.
 
     An obligation holds when its stored file is what the code writes, its bounds on exp are
     certified, z3 and cvc5 both answer unsat, and z3 finds a model of its premises and of each of
     its weakened forms, of which there must be one.
     """
-    return [_outcome(obligation, seconds) for obligation in obligations]
-
-
-def _outcome(obligation: Obligation, seconds: float) -> Outcome:
     if fault := next(_faults(obligation), None):
-        return Outcome(obligation, Verdict.FAILED, fault)
+        return Verdict.FAILED, fault
     scripts = obligation.script(), obligation.premises_script(), obligation.weakened_scripts()
-    return Outcome(obligation, *solve(*scripts, seconds))
+    return solve(*scripts, seconds)
 
 
 def solve(

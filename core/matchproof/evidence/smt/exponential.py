@@ -5,7 +5,6 @@ formulas about these constants are made here from their arguments, never typed i
 """
 
 from dataclasses import dataclass
-from fractions import Fraction
 
 _BITS = 128
 
@@ -76,15 +75,14 @@ class Bound:
 
     def certified(self) -> bool:
         """Return whether ball arithmetic proves the bound."""
-        from flint import arb, fmpq
+        from flint import arb
 
         from matchproof.base.enclosure import precision
+        from matchproof.base.numbers import rational
 
         with precision(_BITS):
-            lower, argument, upper = (
-                arb(fmpq(*Fraction(decimal).as_integer_ratio()))
-                for decimal in (self.lower, self.argument, self.upper)
-            )
+            decimals = self.lower, self.argument, self.upper
+            lower, argument, upper = (arb(rational(x)) for x in decimals)
             # A comparison of balls is true only when it holds for all of their points.
             return bool(lower <= argument.exp() <= upper)
 

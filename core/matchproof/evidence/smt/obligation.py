@@ -40,7 +40,6 @@ class Obligation:
     goal: str
     given: tuple[Law | Bound, ...] = ()
     too_strong: str = ""
-    logic: str = "ALL"
 
     @property
     def path(self) -> Path:
@@ -85,7 +84,7 @@ class Obligation:
         blocks = [
             _comment(f"{self.name}: {self.says}")
             + _comment(f"Format {FORMAT}. Written by `python -m matchproof.smt`. Expected: unsat.")
-            + f"(set-logic {self.logic})",
+            + "(set-logic QF_NRA)",
             "\n".join(f"(declare-const {e.name} Real) ; exp {e.argument}" for e in exponentials),
             _tidy(self.symbols),
             *(_assertion(item.comment, item.formula) for item in self.given),

@@ -34,8 +34,7 @@ def replay(path: Path) -> tuple[Verdict, str]:
     if known := next((o for o in OBLIGATIONS if o.path.name == path.name), None):
         if path != known.path and path.read_text("utf-8", "replace") != known.script():
             return differs
-        (outcome,) = checks.discharge([known])
-        return outcome.verdict, outcome.detail
+        return checks.discharge(known)
     if path.name not in _EARLIER:
         return Verdict.FAILED, "no proof has an obligation of this name"
     script = path.read_text("utf-8", "replace")
