@@ -10,7 +10,7 @@ from flint import fmpq
 
 from matchproof import Instance, evaluate, game
 from matchproof.base.numbers import decimal, rational
-from matchproof.engine.game.tree import Tree
+from matchproof.engine.game.tree import PrefixTree
 from matchproof.model.instances import default_names
 
 SHAPES = [
@@ -49,7 +49,7 @@ def worst_ratios(weights, arrivals, probabilities):
     resources = Instance(dict(zip(default_names(len(weights)), weights, strict=True)), [])
     r = resources.r
     groups = [[i for i, x in enumerate(r) if x == weight] for weight in dict.fromkeys(r)]
-    tree = Tree(resources, groups, map(rational, probabilities))
+    tree = PrefixTree(resources, groups, map(rational, probabilities))
     tree.add_all(arrivals, lambda: None)
     orders = [x for x in permutations(range(len(r))) if tuple(r[i] for i in x) == r]
     perturbed, plain = [], []

@@ -21,7 +21,7 @@ _PROBABILITIES = ("1/2", "1", "1/3", "2/3", "1/4", "3/4", "1/10", "9/10", "0")
 _OFTEN = st.sampled_from([False, True, True, True, True])
 _MOST_OUTCOMES = 4
 
-_Graph = tuple[list[Any], list[Any], list[dict[int, fmpq]]]
+_DrawnGraph = tuple[list[Any], list[Any], list[dict[int, fmpq]]]
 
 
 def weights() -> SearchStrategy[Any]:
@@ -69,7 +69,7 @@ def instances(
         edge=factor("edge"),
     )
 
-    def build(graph: _Graph, p: fmpq, masses: list[int]) -> Instance:
+    def build(graph: _DrawnGraph, p: fmpq, masses: list[int]) -> Instance:
         resources, arrivals, rows = graph
         edges = [
             {i: p * resources[i][1] * p_t * p_it for i, p_it in row.items()}
@@ -97,7 +97,7 @@ def b_matchings(
     """Return a strategy for instances of b-matching."""
     resource = st.tuples(_sizes(weights, "weight"), st.integers(1, max_budget).map(fmpq))
 
-    def build(graph: _Graph) -> BMatching:
+    def build(graph: _DrawnGraph) -> BMatching:
         resources, _, rows = graph
         return BMatching.trusted([r for r, _ in resources], rows, b=[b for _, b in resources])
 
@@ -116,7 +116,7 @@ def adwords_instances(
 ) -> SearchStrategy[Adwords]:
     """Return a strategy for instances of Adwords."""
 
-    def build(graph: _Graph) -> Adwords:
+    def build(graph: _DrawnGraph) -> Adwords:
         limits, _, rows = graph
         return Adwords.trusted([ONE] * len(limits), rows, b=limits)
 
@@ -149,7 +149,7 @@ def _graphs(
     resource: SearchStrategy[Any],
     arrival: SearchStrategy[Any],
     edge: SearchStrategy[fmpq],
-) -> SearchStrategy[_Graph]:
+) -> SearchStrategy[_DrawnGraph]:
     least_n, most_n, least_m, most_m = shape
     if not (0 <= least_n <= most_n and 0 <= least_m <= most_m):
         raise BadInput(
@@ -158,7 +158,7 @@ def _graphs(
     cell = st.one_of(st.just(ZERO), edge, edge.map(pos))  # twice, for two edges in three
     columns = _some(st.tuples(resource, *[cell] * most_m), least_n, most_n)
 
-    def assemble(arrivals: dict[int, Any], resources: dict[int, Any]) -> _Graph:
+    def assemble(arrivals: dict[int, Any], resources: dict[int, Any]) -> _DrawnGraph:
         drawn = list(resources.values())
         rows = [{i: column[1 + t] for i, column in enumerate(drawn)} for t in arrivals]
         return [column[0] for column in drawn], list(arrivals.values()), rows

@@ -43,7 +43,7 @@ def test_a_changed_obligation_of_a_claim_below_fails_the_proof(proofs):
 
 
 def test_a_solver_that_gives_up_leaves_the_claim_undecided(proofs, monkeypatch):
-    monkeypatch.setattr(smt, "discharge", lambda _: (smt.Verdict.UNDECIDED, ""))
+    monkeypatch.setattr(smt, "discharge", lambda _: (smt.SolverVerdict.UNDECIDED, ""))
     evidence = stored.argument("w-bounds")
     assert (evidence.status, evidence.passed) == ("undecided", False)
 

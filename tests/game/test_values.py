@@ -14,7 +14,7 @@ from sympy import Rational
 
 from matchproof import Adwords, BadInput, Instance, NotApplicable, TooLarge, game, ratio, value
 from matchproof.engine.game import equilibrium
-from matchproof.engine.game.tree import Tree, graph_counts
+from matchproof.engine.game.tree import PrefixTree, graph_counts
 
 HALF = Fraction(1, 2)
 
@@ -215,14 +215,14 @@ def test_the_algorithm_travels_and_says_when_it_is_out_of_its_game():
 @pytest.mark.parametrize(("groups", "ranks"), [([[0, 1, 2]], 1), ([[0, 2], [1]], 2), ([[0]], 1)])
 def test_the_forecast_counts_the_graphs(groups, ranks):
     resources = Instance(dict.fromkeys(range(sum(map(len, groups))), 1), [])
-    tree = Tree(resources, groups, [fmpq(1, k + 1) for k in range(ranks)])
+    tree = PrefixTree(resources, groups, [fmpq(1, k + 1) for k in range(ranks)])
     tree.add_all(3, lambda: None)
     assert len(tree.prefixes) - 1 == sum(graph_counts(tree.root.cells, ranks, 3))
 
 
 @pytest.mark.parametrize(("n", "m"), [(5, 6), (2, 10**9), (1, 10**9), (500, 3)])
 def test_a_large_shape_is_refused_before_any_work(monkeypatch, n, m):
-    monkeypatch.delattr(Tree, "add_all")
+    monkeypatch.delattr(PrefixTree, "add_all")
     with pytest.raises(TooLarge, match=rf"the game on {n:,} by {m:,} .* would take"):
         game(weights=[1] * n, arrivals=m, probabilities=[HALF])
 

@@ -42,8 +42,8 @@ def test_a_cluster_gives_the_local_result_though_a_worker_is_killed(
     workers = [add_worker(), add_worker()]
     (folder := tmp_path / "tasks").mkdir()
     with ThreadPoolExecutor(1) as thread:
-        plan = Settings(scheduler=address)
-        remote = thread.submit(run, toy.Toy(folder=folder), plan, default_evaluations=400)
+        settings = Settings(scheduler=address)
+        remote = thread.submit(run, toy.Toy(folder=folder), settings, default_evaluations=400)
         try:
             until(lambda: all(any(folder.glob(f"task-2?-{worker.pid}")) for worker in workers))
             workers[0].kill()
@@ -70,8 +70,8 @@ def test_a_lost_scheduler_is_reported_and_the_work_is_kept(
     add_worker()
     out = tmp_path / "out"
     with ThreadPoolExecutor(1) as thread:
-        plan = Settings(scheduler=address, out=out)
-        remote = thread.submit(run, toy.Toy(folder=tmp_path), plan, default_evaluations=400)
+        settings = Settings(scheduler=address, out=out)
+        remote = thread.submit(run, toy.Toy(folder=tmp_path), settings, default_evaluations=400)
         try:
             until(lambda: out.exists() and any(tmp_path.glob("task-2?-*")))
         finally:

@@ -7,7 +7,7 @@ from matchproof.engine.ladders import subject
 from matchproof.search.ladder import finite_floats, ladder_search, limit_floats
 from matchproof.search.ladder.certifying import short
 from matchproof.search.ladder.finite_floats import Rungs
-from matchproof.search.ladder.limit_floats import Shape
+from matchproof.search.ladder.limit_floats import FloatLadder
 from matchproof.search.runner import Settings
 
 
@@ -16,7 +16,7 @@ def uneven_shape(weights, stretches, rng):
         return np.sort(rng.integers(5, 200, size))[::-1] / 100
 
     shares = (1 + rng.multinomial(100 - weights, np.ones(weights) / weights)) / 100
-    return Shape(falling(weights), shares, falling(stretches))
+    return FloatLadder(falling(weights), shares, falling(stretches))
 
 
 def as_subject(floats):
@@ -31,7 +31,7 @@ def test_the_limit_is_the_engines(weights, stretches):
     assert ratio == pytest.approx(float(subject.limit_ratio(ladder)), abs=1e-4)
 
 
-@pytest.mark.parametrize("part", Shape._fields)
+@pytest.mark.parametrize("part", FloatLadder._fields)
 def test_slopes_are_difference_quotients(part):
     rng = np.random.default_rng(3)
     shape = limit_floats.random_shape(5, 40, rng)

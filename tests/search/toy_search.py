@@ -68,5 +68,5 @@ class Toy:
 
 if __name__ == "__main__":
     folder = Path(sys.argv[1])
-    plan = Settings(evaluations=400, workers=2, out=folder / "out")
-    print(run(Toy(folder=folder), plan, default_evaluations=1).best.subject)
+    settings = Settings(evaluations=400, workers=2, out=folder / "out")
+    print(run(Toy(folder=folder), settings, default_evaluations=1).best.subject)

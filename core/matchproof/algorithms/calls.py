@@ -36,7 +36,7 @@ def describe_crash(error: BaseException) -> str:
     return printable(f"{type(error).__name__}: {error}{place}")
 
 
-def computed(value: object, where: str = "number") -> fmpq:
+def computed_number(value: object, where: str = "number") -> fmpq:
     """Return a number that a function worked out. A float is the decimal that it prints as."""
     if isinstance(value, Fraction | int):
         return fmpq(int(value.numerator), value.denominator)
@@ -55,7 +55,7 @@ def call(what: str, function: Callable[..., object], *arguments: object) -> fmpq
         fault = f"raised {describe_crash(error)}"
         raise BadInput(f"{shown_call(what, *arguments)} {fault}") from error
     try:
-        return computed(value)
+        return computed_number(value)
     except BadInput:
         fault = f"returned {quoted(value)}, which is no rational number or finite float"
         raise BadInput(f"{shown_call(what, *arguments)} {fault}") from None

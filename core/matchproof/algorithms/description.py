@@ -7,11 +7,11 @@ from typing import Any
 
 from flint import fmpq
 
-from matchproof.algorithms.calls import call, computed, shown_call
+from matchproof.algorithms.calls import call, computed_number, shown_call
 from matchproof.algorithms.kept_draws import KeptDraws
 from matchproof.algorithms.perturbations import Perturbation, perturbation_of
 from matchproof.algorithms.referee import Referee
-from matchproof.algorithms.view import Match, View, shown
+from matchproof.algorithms.view import Match, View, for_rule
 from matchproof.errors import BadInput, printable, quoted
 
 INVERSE = "inverse"
@@ -119,8 +119,8 @@ class Algorithm:
     def worth_of(self, p: fmpq, r: fmpq) -> fmpq:
         """Return an edge's worth."""
         if not callable(self.worth):
-            return p * r if self.worth is None else computed(self.worth)
-        arguments = shown(p), shown(r)
+            return p * r if self.worth is None else computed_number(self.worth)
+        arguments = for_rule(p), for_rule(r)
         if (worth := self._part("worth", self.worth, *arguments)) < 0:
             fault = f"{shown_call('worth', *arguments)} is negative: {quoted(worth)}"
             raise BadInput(f"the algorithm {self.name}: {fault}")
@@ -131,7 +131,7 @@ class Algorithm:
         if not callable(self.discount):
             return 1 / (1 + load)
         known = (load, budget) if self.knows_budgets else (load,)
-        return self._part("discount", self.discount, *map(shown, known))
+        return self._part("discount", self.discount, *map(for_rule, known))
 
     def _part(self, what: str, function: Callable[..., object], *arguments: object) -> fmpq:
         try:

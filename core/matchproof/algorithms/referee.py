@@ -7,7 +7,7 @@ from typing import Any
 
 from flint import fmpq
 
-from matchproof.algorithms.calls import Misuse, computed, describe_crash
+from matchproof.algorithms.calls import Misuse, computed_number, describe_crash
 from matchproof.algorithms.kept_draws import KeptDraws
 from matchproof.algorithms.view import Facts, Match, Resources, View
 from matchproof.base.in_p.numbers import InP
@@ -99,7 +99,7 @@ class Referee:
         for choice, chance in answer.items():
             try:
                 if simulated and isinstance(chance, float):
-                    chance = computed(chance, f"for {quoted(choice)}")
+                    chance = computed_number(chance, f"for {quoted(choice)}")
                     chance = min(max(chance, ZERO), ONE) if _near(chance, ZERO, ONE) else chance
                 if isinstance(chance, InP) or not isinstance(chance, Symbolic):
                     chance = checks.probability(chance, f"for {quoted(choice)}")

@@ -13,7 +13,7 @@ from typing import NoReturn, TypeVar
 
 from flint import arb, fmpq
 
-from matchproof.algorithms.calls import Misuse, computed
+from matchproof.algorithms.calls import Misuse, computed_number
 from matchproof.base.enclosure import Enclosure, precision
 from matchproof.base.numbers import ONE
 
@@ -138,7 +138,7 @@ class Height:
     def _number(self, value: object) -> fmpq:
         if isinstance(value, Height):
             self._refuse()
-        return value if isinstance(value, fmpq) else computed(value)
+        return value if isinstance(value, fmpq) else computed_number(value)
 
     def _refuse(self, *_: object) -> NoReturn:
         raise Misuse(

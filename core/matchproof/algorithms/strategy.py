@@ -23,7 +23,7 @@ MOST_SHOWN = 40
 """The rows of a table that a prompt or a notebook shows."""
 
 
-class Entry(NamedTuple):
+class PrefixMoves(NamedTuple):
     """The moves at the last arrival of a prefix. Resources go by their places in the row."""
 
     after: int
@@ -43,7 +43,7 @@ class Strategy:
     groups: Groups
     sees_empty: bool
     """Whether an arrival without an edge counts among the arrivals so far."""
-    entries: Sequence[Entry]
+    entries: Sequence[PrefixMoves]
 
     def algorithm(self, name: str = "best-online") -> "TableAlgorithm":
         """Return the table as an algorithm. It needs no memory of its matches."""

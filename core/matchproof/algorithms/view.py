@@ -27,7 +27,7 @@ class Match(NamedTuple):
     success: bool
 
 
-def shown(number: Any) -> Any:
+def for_rule(number: Any) -> Any:
     """Return one of the engine's numbers as a rule sees it."""
     return to_fraction(number) if isinstance(number, fmpq) else number
 
@@ -38,7 +38,7 @@ class Resources:
     def __init__(self, names: Sequence[str], r: Sequence[fmpq]) -> None:
         self.names, self.r = names, r
         self.positions = {name: i for i, name in enumerate(names)}
-        self._weights = dict(zip(names, map(shown, r), strict=True))
+        self._weights = dict(zip(names, map(for_rule, r), strict=True))
 
     def weights(self) -> Mapping[str, Fraction]:
         """Return the weights, which a rule may change without harm. Many are not copied."""
@@ -46,7 +46,7 @@ class Resources:
 
     def row(self, edges: Mapping[int, fmpq]) -> dict[str, Fraction]:
         """Return an arrival's edges, by name."""
-        return {self.names[i]: shown(p) for i, p in edges.items()}
+        return {self.names[i]: for_rule(p) for i, p in edges.items()}
 
 
 class _ByName(Mapping[str, Any]):
@@ -56,7 +56,7 @@ class _ByName(Mapping[str, Any]):
         self._positions, self._numbers = resources.positions, numbers
 
     def __getitem__(self, name: str) -> Any:
-        return shown(self._numbers[self._positions[name]])
+        return for_rule(self._numbers[self._positions[name]])
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._positions)

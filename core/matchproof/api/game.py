@@ -19,7 +19,7 @@ from matchproof.formats.online_bounds import CHECKED_BENCHMARKS, WITH_SHARES, Dr
 from matchproof.formats.strategy_files import save_strategy
 from matchproof.formats.text import StrPath
 from matchproof.model import AnyInstance
-from matchproof.model.shapes import levels_of, listed, resources_of
+from matchproof.model.shapes import levels_of, nonempty_list, resources_of
 
 
 class Game(Shown):
@@ -98,8 +98,8 @@ def game(
 
 def _named(given: object) -> list[tuple[str, AnyInstance]]:
     if isinstance(given, Mapping):
-        named = [(quoted(name), given[name]) for name in listed([*given], "instances")]
+        named = [(quoted(name), given[name]) for name in nonempty_list([*given], "instances")]
     else:
-        each = listed([given] if isinstance(given, AnyInstance) else given, "instances")
+        each = nonempty_list([given] if isinstance(given, AnyInstance) else given, "instances")
         named = [(f"instance {k}", nu) for k, nu in enumerate(each, 1)]
     return [(name, any_instance(nu).with_numbers("the game")) for name, nu in named]

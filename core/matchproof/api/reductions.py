@@ -27,7 +27,7 @@ from matchproof.engine.limits import MAX_SECONDS
 from matchproof.errors import BadInput, quoted
 from matchproof.model import AnyInstance
 from matchproof.reductions import in_p, preservation
-from matchproof.reductions.preservation import Comparison, Reduction
+from matchproof.reductions.preservation import BothSides, Reduction
 
 
 @dataclass(frozen=True, repr=False)
@@ -104,11 +104,11 @@ def check_reduction(
     reducer, options = read_reduction(reduction), read_options(order, None, max_seconds)
     target = read_target(algorithm, perturbation, options)
 
-    def compare(nu: AnyInstance) -> Comparison:
+    def compare(nu: AnyInstance) -> BothSides:
         support = preservation.support(nu, reducer, max_seconds)
         return preservation.compare(target, nu, support, options)
 
-    def judge(both: Comparison) -> Verdict:
+    def judge(both: BothSides) -> Verdict:
         holds = both.preserved or relation == ("<=" if both.original < both.reduced else ">=")
         return Verdict(holds, both.original, relation, both.reduced)
 

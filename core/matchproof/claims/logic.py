@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from matchproof.claims.phrases import Phrase, phrase, plain
 from matchproof.claims.terms import (
     Applied,
-    Arithmetic,
     Comparison,
     Letter,
+    Operation,
     Term,
     Values,
     compare,
@@ -19,7 +19,7 @@ from matchproof.claims.verdicts import VACUOUS, all_of
 from matchproof.errors import BadInput, quoted
 
 
-def listed(items: Iterable[Phrase], comma: str = ", ", last: str = " and ") -> Phrase:
+def in_prose(items: Iterable[Phrase], comma: str = ", ", last: str = " and ") -> Phrase:
     """Return the items as a list in prose. Among several, one with an "or" is in brackets."""
     several = len(items := list(items)) > 1
     *first, final = (("(", *x, ")") if several and " or " in x else x for x in items)
@@ -42,8 +42,8 @@ class Both(Term):
     def phrase(self) -> Phrase:
         said = (part.phrase() for part in self.parts)
         if any(isinstance(part, Quantified) for part in self.parts):
-            return listed(said, "; ", "; and ")
-        return listed(said)
+            return in_prose(said, "; ", "; and ")
+        return in_prose(said)
 
     def coq(self) -> str:
         return "(" + " /\\ ".join(part.coq() for part in self.parts) + ")"
@@ -151,13 +151,13 @@ class Quantified(Term):
         if conditions:
             *first, last = conditions
             final = enclosed(last) if "if " in last.phrase() else last.phrase()
-            said = phrase("if {0}, then {1}", listed([*map(enclosed, first), final]), said)
+            said = phrase("if {0}, then {1}", in_prose([*map(enclosed, first), final]), said)
         if not ranges:
             return said
         if not conditions and isinstance(body, Comparison) and _ends_plainly(body):
-            return phrase("{0} for {1}", said, listed(ranges))
+            return phrase("{0} for {1}", said, in_prose(ranges))
         ends_in_number = plain(ranges[-1])[-1].isdigit()
-        return phrase("for {0}: {1}" if ends_in_number else "for {0}, {1}", listed(ranges), said)
+        return phrase("for {0}: {1}" if ends_in_number else "for {0}, {1}", in_prose(ranges), said)
 
     def coq(self) -> str:
         binders = " ".join(letter.kind.binder.format(letter.name) for letter in self.bound)
@@ -232,7 +232,7 @@ def sentence(statement: Term, remarks: Iterable[Phrase] = ()) -> Phrase:
     )
     words = (term.word for term in statement.walk() if isinstance(term, Applied))
     if notes := [*(word.definition for word in dict.fromkeys(words) if word.definition), *remarks]:
-        rest += [". Here ", *listed(notes, "; ", "; and ")]
+        rest += [". Here ", *in_prose(notes, "; ", "; and ")]
     return (first[0].upper() + first[1:] if isinstance(first, str) else first, *rest, ".")
 
 
@@ -251,7 +251,7 @@ def conventions(statement: Term) -> list[Phrase]:
 
 def may_divide_by_zero(term: Term) -> bool:
     """Return whether it has a divisor that is not plainly positive."""
-    divisors = (x.parts[1] for x in term.walk() if isinstance(x, Arithmetic) and x.sign == "/")
+    divisors = (x.parts[1] for x in term.walk() if isinstance(x, Operation) and x.sign == "/")
     return any(map(_may_fail_to_be_positive, divisors))
 
 

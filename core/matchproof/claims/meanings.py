@@ -61,11 +61,11 @@ def number(given: object) -> fmpq | Real:
 
 
 def by_paths(
-    algorithm: Algorithm, seed: Sequence[Any], nu: AnyInstance, distribution: Iterable[Weighted]
+    algorithm: Algorithm, seeds: Sequence[Any], nu: AnyInstance, distribution: Iterable[Weighted]
 ) -> Verdict:
     """Return whether A(ν) = E[A(u)] for one seed, each side summed over its own sample paths."""
-    reduced = sum((q * paths.value(u, algorithm, seed) for q, u in distribution), ZERO)
-    return identical(paths.value(nu, algorithm, seed), reduced)
+    reduced = sum((q * paths.value(u, algorithm, seeds) for q, u in distribution), ZERO)
+    return identical(paths.value(nu, algorithm, seeds), reduced)
 
 
 def alg(nu: AnyInstance | KnownValues) -> Real:
@@ -154,8 +154,8 @@ def runs_of_each_algorithm(nu: AnyInstance) -> Iterator[list[Any]]:
         yield from cells.for_every_seed(A, nu.n, partial(_runs, nu, A))
 
 
-def _runs(nu: AnyInstance, algorithm: Algorithm, seed: Sequence[Any]) -> list[Any]:
-    return list(paths.sample_paths(nu, algorithm, seed))
+def _runs(nu: AnyInstance, algorithm: Algorithm, seeds: Sequence[Any]) -> list[Any]:
+    return list(paths.sample_paths(nu, algorithm, seeds))
 
 
 def earned(runs: Iterable[Any], nu: AnyInstance) -> Any:

@@ -25,7 +25,7 @@ _NOT_REPLAYED = (
 
 
 @cache
-def _discharged(obligation: smt.Obligation) -> tuple[smt.Verdict, str]:
+def _discharged(obligation: smt.Obligation) -> tuple[smt.SolverVerdict, str]:
     progress.say(f"solving {obligation.name}")
     return smt.discharge(obligation)
 
@@ -63,8 +63,10 @@ def argument(claim: str) -> Evidence:
     if strays := smt.stray_files():
         return Evidence(Status.FAILED, False, f"no obligation writes {strays[0].name}")
     obligations = dict.fromkeys(o for page in used.values() for o in page.obligations)
-    if bad := {o.name: x for o in obligations if (x := _discharged(o))[0] is not smt.Verdict.HOLDS}:
-        failed = any(verdict is smt.Verdict.FAILED for verdict, _ in bad.values())
+    if bad := {
+        o.name: x for o in obligations if (x := _discharged(o))[0] is not smt.SolverVerdict.HOLDS
+    }:
+        failed = any(verdict is smt.SolverVerdict.FAILED for verdict, _ in bad.values())
         text = "; ".join(f"{name}: {reason}" for name, (_, reason) in bad.items())
         return Evidence(Status.FAILED if failed else Status.UNDECIDED, False, text)
     text = f"every size, in writing: proofs/notes/{claim}.md"

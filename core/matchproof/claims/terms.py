@@ -132,19 +132,19 @@ class Term:
     __hash__ = object.__hash__
 
     def __add__(self, other: Term | int) -> Term:
-        return Arithmetic("+", parts=(self, term(other)))
+        return Operation("+", parts=(self, term(other)))
 
     def __sub__(self, other: Term | int) -> Term:
-        return Arithmetic("-", parts=(self, term(other)))
+        return Operation("-", parts=(self, term(other)))
 
     def __mul__(self, other: Term | int) -> Term:
-        return Arithmetic("*", parts=(self, term(other)))
+        return Operation("*", parts=(self, term(other)))
 
     def __truediv__(self, other: Term | int) -> Term:
-        return Arithmetic("/", parts=(self, term(other)))
+        return Operation("/", parts=(self, term(other)))
 
     def __pow__(self, other: Term | int) -> Term:
-        return Arithmetic("^", parts=(self, _whole(term(other))))
+        return Operation("^", parts=(self, _whole(term(other))))
 
     def __rpow__(self, other: int) -> Term:
         return term(other) ** self
@@ -226,7 +226,7 @@ def decimal(digits: str) -> Term:
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Arithmetic(Term):
+class Operation(Term):
     sign: str
 
     @property
@@ -235,7 +235,7 @@ class Arithmetic(Term):
 
     def phrase(self) -> Phrase:
         left, right = self.parts
-        leans_left = self.sign != "^" and not (isinstance(left, Arithmetic) and left.sign == "/")
+        leans_left = self.sign != "^" and not (isinstance(left, Operation) and left.sign == "/")
         first = _bracketed(left, self.rank + (not leans_left))
         second = right.phrase() if self.sign == "^" else _bracketed(right, self.rank + 1)
         return phrase(f"${{0}}{_ARITHMETIC[self.sign][0]}{{1}}$", first, second)

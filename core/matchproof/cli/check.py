@@ -104,5 +104,5 @@ def _replayed(path: Path) -> _Result:
     from matchproof.evidence import smt
 
     found, detail = smt.replay(path)
-    verdict = {smt.Verdict.HOLDS: "accepted", smt.Verdict.FAILED: "rejected"}
+    verdict = {smt.SolverVerdict.HOLDS: "accepted", smt.SolverVerdict.FAILED: "rejected"}
     return _Result(str(path), verdict.get(found, "undecided"), detail)

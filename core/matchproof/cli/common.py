@@ -81,7 +81,7 @@ AlgorithmName = Annotated[
         "Balance ignores weights.",
     ),
 ]
-Perturbation = Annotated[
+PerturbationName = Annotated[
     str | None,
     typer.Option(
         "--perturbation",

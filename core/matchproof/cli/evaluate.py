@@ -29,7 +29,7 @@ def evaluate(
     benchmark: Annotated[
         str, typer.Option(metavar="B", help="{benchmarks}, none, or your own as FILE.py:FUNCTION.")
     ] = "opt",
-    perturbation: common.Perturbation = None,
+    perturbation: common.PerturbationName = None,
     order: common.Order = "given",
     width: Width = None,
     max_seconds: TimeLimit = common.MAX_SECONDS,
@@ -84,22 +84,28 @@ def evaluate(
         drawing.require_drawable(draw)
     options = read_options(order, width, max_seconds, flag="--width")
     with common.running_users_code():
-        rule = read_algorithm(algorithm, perturbation)
+        online = read_algorithm(algorithm, perturbation)
         against = (
             None if benchmark == "none" else read_benchmark(benchmark, shuffled=options.shuffled)
         )
         if estimate:
             found = values.estimate(
-                nu, rule, against, order=order, samples=samples, seed=seed, max_seconds=max_seconds
+                nu,
+                online,
+                against,
+                order=order,
+                samples=samples,
+                seed=seed,
+                max_seconds=max_seconds,
             )
             nothing: dict[str, object] = dict.fromkeys(["algorithm", "benchmark", "ratio"])
             parts = [(nothing | {"estimate": found.as_json()}, str(found))]
         else:
-            why = [_explained(nu, rule, against, options._replace(width=None))] if explain else []
-            result = values.evaluation(nu, rule, against, options, vanishing=vanishing)
+            why = [_explained(nu, online, against, options._replace(width=None))] if explain else []
+            result = values.evaluation(nu, online, against, options, vanishing=vanishing)
             is_plain = not (vanishing or nu.is_in_p)
             parts = [
-                _exact(rule, against, result) if is_plain else (result.as_json(), repr(result)),
+                _exact(online, against, result) if is_plain else (result.as_json(), repr(result)),
                 *why,
             ]
     if as_json:
@@ -108,8 +114,8 @@ def evaluate(
         heading = f"{size_text(nu)}, {setting_text(nu)}" + ", in random order" * options.shuffled
         heading += f"; p = {printable(p)}" if p is not None else ""
         heading += "; the limit of vanishing probabilities" * vanishing
-        if perturbation is not None and rule.g is not None:
-            heading += f"; perturbation {rule.g.name}"
+        if perturbation is not None and online.g is not None:
+            heading += f"; perturbation {online.g.name}"
         common.say(f"{heading}\n" + "\n\n".join(text for _, text in parts))
     if draw is not None and nu.is_in_p:
         drawing.draw(result, draw)
@@ -117,8 +123,8 @@ def evaluate(
         drawing.save_drawing(nu, draw)
 
 
-def _exact(rule: Algorithm, against: Benchmark | None, result: Evaluation) -> Output:
-    rows = [(rule.name, result.algorithm.with_decimal(), f"({result.algorithm.method})")]
+def _exact(online: Algorithm, against: Benchmark | None, result: Evaluation) -> Output:
+    rows = [(online.name, result.algorithm.with_decimal(), f"({result.algorithm.method})")]
     if against is not None and result.benchmark is not None:
         rows.append((against.name, result.benchmark.with_decimal(), f"({result.benchmark.method})"))
         undefined = "undefined, as the benchmark is 0"
@@ -131,13 +137,13 @@ def _exact(rule: Algorithm, against: Benchmark | None, result: Evaluation) -> Ou
 
 
 def _explained(
-    nu: AnyInstance, rule: Algorithm, against: Benchmark | None, options: Options
+    nu: AnyInstance, online: Algorithm, against: Benchmark | None, options: Options
 ) -> Output:
     from matchproof.engine import explain
 
-    chances = explain.match_chances(nu, rule, options)
+    chances = explain.match_chances(nu, online, options)
     rows = [(str(t), printable(name), q.with_decimal()) for (t, name), q in chances.items()]
-    text = common.columns([("arrival", "resource", f"chance that {rule.name} tries it"), *rows])
+    text = common.columns([("arrival", "resource", f"chance that {online.name} tries it"), *rows])
     data: dict[str, object] = {
         "matches": [
             {"arrival": t, "resource": name, "chance": q.as_json()}

@@ -34,7 +34,7 @@ def reduce(
         str,
         typer.Option(metavar="A", help="An algorithm as for eval, or a benchmark such as opt."),
     ] = "perturbed-greedy",
-    perturbation: common.Perturbation = None,
+    perturbation: common.PerturbationName = None,
     p: NumberForP = None,
     order: common.Order = "given",
     width: Width = None,

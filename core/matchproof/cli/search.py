@@ -20,7 +20,7 @@ from matchproof.cli.common import (
     Listing,
     MaxSeconds,
     Order,
-    Perturbation,
+    PerturbationName,
     columns,
     running_users_code,
     say,
@@ -31,7 +31,7 @@ from matchproof.errors import BadInput, printable
 if TYPE_CHECKING:
     from matchproof.model import AnyInstance
     from matchproof.model.ladder import Ladder
-    from matchproof.search.runner import Outcome, Settings
+    from matchproof.search.runner import SearchResult, Settings
     from matchproof.search.tasks import Search
 
 app = Commands(help="Search for bad instances. Every ratio reported is the exact engine's.")
@@ -97,7 +97,7 @@ def worst(
             "or time-correlated.",
         ),
     ] = "general",
-    perturbation: Perturbation = None,
+    perturbation: PerturbationName = None,
     order: Order = "given",
     out: Out = None,
     evaluations: Evaluations = None,
@@ -115,7 +115,7 @@ def worst(
     from matchproof.search.runner import Settings
     from matchproof.search.worst import WorstSearch
 
-    plan = Settings(
+    settings = Settings(
         evaluations=evaluations,
         seconds=seconds,
         seed=seed,
@@ -137,12 +137,12 @@ def worst(
             weights=None if weights is None else weights.split(","),
             levels=None if levels is None else levels.split(","),
         )
-        outcome = _run(search, plan, search.default_evaluations, draw)
+        outcome = _run(search, settings, search.default_evaluations, draw)
     nu = search.instance(outcome.best.subject)
     if as_json:
-        say_json({**_outcome_json(search, plan, outcome), "instance": formats.to_object(nu)})
+        say_json({**_outcome_json(search, settings, outcome), "instance": formats.to_object(nu)})
     else:
-        say(f"{formats.dumps(nu)}\n{columns(_outcome_rows(plan, outcome))}")
+        say(f"{formats.dumps(nu)}\n{columns(_outcome_rows(settings, outcome))}")
     _draw(nu, draw)
 
 
@@ -186,7 +186,7 @@ def ladder(
     from matchproof.search.ladder import ladder_search
     from matchproof.search.runner import Settings
 
-    plan = Settings(
+    settings = Settings(
         evaluations=evaluations,
         seconds=seconds,
         seed=seed,
@@ -196,15 +196,23 @@ def ladder(
         checkpoint=checkpoint,
     )
     search = ladder_search(
-        plan, resources=resources, weights=weights, stretches=stretches, perturbation=perturbation
+        settings,
+        resources=resources,
+        weights=weights,
+        stretches=stretches,
+        perturbation=perturbation,
     )
-    outcome = _run(search, plan, search.default_evaluations, draw)
+    outcome = _run(search, settings, search.default_evaluations, draw)
     certificate = search.certificate(outcome.best)
     subject, bound = certificate.subject, certificate.bound
     if as_json:
         content = json.loads(search.file_text(outcome.best))
         say_json(
-            {**_outcome_json(search, plan, outcome), "bound": str(bound), "certificate": content}
+            {
+                **_outcome_json(search, settings, outcome),
+                "bound": str(bound),
+                "certificate": content,
+            }
         )
     else:
         if isinstance(subject, Instance):
@@ -212,7 +220,7 @@ def ladder(
         else:
             size = f"{len(subject.weights):,} weights, {len(subject.bids):,} bids"
         stated = decimal(bound, 12, up=True).rstrip("0").rstrip(".")
-        say(columns([("ladder", size), ("bound", stated), *_outcome_rows(plan, outcome)]))
+        say(columns([("ladder", size), ("bound", stated), *_outcome_rows(settings, outcome)]))
     _draw(subject, draw)
 
 
@@ -279,14 +287,16 @@ def counterexample(
         raise typer.Exit(1)
 
 
-def _run(search: Search, plan: Settings, default_evaluations: int, draw: Path | None) -> Outcome:
+def _run(
+    search: Search, settings: Settings, default_evaluations: int, draw: Path | None
+) -> SearchResult:
     from matchproof.search.runner import run
 
-    _require_drawable(draw, plan.out, plan.checkpoint_file)
+    _require_drawable(draw, settings.out, settings.checkpoint_file)
     try:
-        return run(search, plan, default_evaluations=default_evaluations)
+        return run(search, settings, default_evaluations=default_evaluations)
     except KeyboardInterrupt:
-        if (path := plan.checkpoint_file) is None:
+        if (path := settings.checkpoint_file) is None:
             advice = "with --out or --checkpoint, a search can be resumed"
         elif path.exists():
             advice = f"the same command resumes from {printable(str(path))}"
@@ -297,11 +307,11 @@ def _run(search: Search, plan: Settings, default_evaluations: int, draw: Path | 
         raise typer.Exit(_INTERRUPTED) from None
 
 
-def _outcome_json(search: Search, plan: Settings, outcome: Outcome) -> dict[str, object]:
+def _outcome_json(search: Search, settings: Settings, outcome: SearchResult) -> dict[str, object]:
     return {
         "ratio": outcome.best.ratio.as_json(),
         **{key: str(x) if type(x) is int else x for key, x in search.identity.items()},
-        "seed": str(plan.seed),
+        "seed": str(settings.seed),
         "evaluations": str(outcome.evaluations),
         "seconds": f"{outcome.seconds:.1f}",
         "resumed": outcome.resumed,
@@ -309,17 +319,17 @@ def _outcome_json(search: Search, plan: Settings, outcome: Outcome) -> dict[str,
     }
 
 
-def _outcome_rows(plan: Settings, outcome: Outcome) -> list[tuple[str, ...]]:
-    effort = f"{outcome.evaluations:,} evaluations in {outcome.seconds:.1f} s, seed {plan.seed}"
+def _outcome_rows(settings: Settings, outcome: SearchResult) -> list[tuple[str, ...]]:
+    effort = f"{outcome.evaluations:,} evaluations in {outcome.seconds:.1f} s, seed {settings.seed}"
     rows: list[tuple[str, ...]] = [
         ("ratio", outcome.best.ratio.with_decimal()),
         ("method", outcome.best.ratio.method),
         ("search", effort + ", resumed" * outcome.resumed + "; a lower ratio may exist"),
     ]
-    name = printable(str(plan.out))
+    name = printable(str(settings.out))
     if outcome.kept is not None:
         rows.append(("not saved", f"{name} already holds the lower ratio {outcome.kept}"))
-    elif plan.out is not None:
+    elif settings.out is not None:
         rows.append(("saved", name))
     return rows
 

@@ -15,7 +15,7 @@ from matchproof.base.numbers import ONE, ZERO, rational, to_sympy
 from matchproof.base.shown import Shown
 from matchproof.engine import orders
 from matchproof.engine.choice.for_algorithms import require_exact
-from matchproof.engine.definitions.paths import Move, Position, moves, sample_paths
+from matchproof.engine.definitions.paths import PolicyMove, Position, moves, sample_paths
 from matchproof.engine.graph import components, graph_of
 from matchproof.engine.limits import Guard
 from matchproof.engine.messages.plans import METHOD, Messages
@@ -162,8 +162,8 @@ def opt_policy(nu: AnyInstance, *, in_order: bool = False) -> Policy | None:
         return position._replace(mass=tuple((s, q / total) for s, q in position.mass))
 
     @cache
-    def best(position: Position) -> tuple[fmpq, Move | None]:
-        found: tuple[fmpq, Move | None] = ZERO, None
+    def best(position: Position) -> tuple[fmpq, PolicyMove | None]:
+        found: tuple[fmpq, PolicyMove | None] = ZERO, None
         for move in moves(nu, position, in_order=in_order):
             parts = (at.chance * (reward + best(given(at))[0]) for _, reward, at in move.results)
             can_succeed = any(success for success, _, _ in move.results)

@@ -13,7 +13,7 @@ from matchproof.formats.text import StrPath, read_bytes
 _NAME = "certificate.json"
 
 
-class Verdict(NamedTuple):
+class CheckerAnswer(NamedTuple):
     """The checker's answer. ``text`` is the statement established, or why it is rejected."""
 
     accepted: bool
@@ -23,12 +23,12 @@ class Verdict(NamedTuple):
         return self.accepted
 
 
-def check_file(path: StrPath) -> Verdict:
+def check_file(path: StrPath) -> CheckerAnswer:
     """Return the checker's verdict on a file, or on standard input for ``-``."""
     return check_text(read_bytes(path))
 
 
-def check_text(data: bytes | str) -> Verdict:
+def check_text(data: bytes | str) -> CheckerAnswer:
     """Return the checker's verdict on a certificate's content. No verdict raises `Undecided`."""
     with TemporaryDirectory(prefix="matchproof-") as folder:
         Path(folder, _NAME).write_bytes(data.encode() if isinstance(data, str) else data)
@@ -44,7 +44,7 @@ def check_text(data: bytes | str) -> Verdict:
     opening, _, text = run.stdout.strip().partition(f" {_NAME!a}: ")
     # The word and the exit status must agree: a crash also exits with 1.
     if (opening, run.returncode) in (("accepted", 0), ("REJECTED", 1)):
-        return Verdict(opening == "accepted", printable(text))
+        return CheckerAnswer(opening == "accepted", printable(text))
     last = (run.stderr.strip() or "no message").splitlines()[-1]
     raise Undecided(
         f"the checker gave no verdict (exit status {run.returncode}): {printable(last)}"

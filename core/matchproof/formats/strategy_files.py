@@ -6,7 +6,7 @@ from typing import Any
 
 from flint import fmpq
 
-from matchproof.algorithms.strategy import Entry, Strategy
+from matchproof.algorithms.strategy import PrefixMoves, Strategy
 from matchproof.base.files import write_atomically
 from matchproof.base.numbers import ZERO, rational
 from matchproof.errors import BadInput, quoted
@@ -80,7 +80,7 @@ def load_strategy(path: StrPath) -> Strategy:
         return Strategy(resources, groups, sees_empty, entries)
 
 
-def _entry(found: Mapping[str, Any], number: int, places: Mapping[str, int]) -> Entry:
+def _entry(found: Mapping[str, Any], number: int, places: Mapping[str, int]) -> PrefixMoves:
     def place(name: object) -> int:
         if not isinstance(name, str) or name not in places:
             raise BadInput(f"unknown resource {quoted(name)}")
@@ -107,4 +107,4 @@ def _entry(found: Mapping[str, Any], number: int, places: Mapping[str, int]) -> 
             raise BadInput("match: expected free neighbours, with chances that sum to at most 1")
         moves[free] = lottery
     arrival = tuple(edges.get(k, ZERO) for k in range(len(places)))
-    return Entry(int(after), arrival, mask(found["watched"], "watched"), moves)
+    return PrefixMoves(int(after), arrival, mask(found["watched"], "watched"), moves)

@@ -10,7 +10,7 @@ from matchproof.model import checks
 from matchproof.model.instances import Instance, default_names
 
 
-def listed(given: object, where: str) -> list[object]:
+def nonempty_list(given: object, where: str) -> list[object]:
     """Return a list of one or more, and refuse anything else."""
     is_flat = getattr(given, "ndim", 1) == 1  # a data frame iterates over its headings
     if isinstance(given, str | bytes | Mapping) or not (is_flat and isinstance(given, Iterable)):
@@ -25,7 +25,7 @@ def resources_of(weights: object) -> Instance:
     named = arrays.labelled(weights, "`weights`")
     if named and (isinstance(weights, Mapping) or not arrays.are_positions(named)):
         return Instance(named, [])
-    given = listed(weights if named is None else named.values(), "`weights`")
+    given = nonempty_list(weights if named is None else named.values(), "`weights`")
     numbers = [
         checks.nonnegative(x, f"`weights`, entry {k}", "weight") for k, x in enumerate(given, 1)
     ]
@@ -34,7 +34,7 @@ def resources_of(weights: object) -> Instance:
 
 def levels_of(given: object) -> list[fmpq]:
     """Return the probabilities that an edge may have."""
-    numbered = enumerate(listed(given, "`probabilities`"), 1)
+    numbered = enumerate(nonempty_list(given, "`probabilities`"), 1)
     levels = [checks.probability(p, f"`probabilities`, entry {k}") for k, p in numbered]
     if not any(levels):
         raise BadInput("`probabilities`: expected one above 0")

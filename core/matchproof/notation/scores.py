@@ -15,15 +15,15 @@ from matchproof.algorithms import Algorithm, View
 from matchproof.algorithms.description import INVERSE
 from matchproof.algorithms.perturbations import Perturbation
 from matchproof.base.numbers import ONE, ZERO, rational, to_fraction
-from matchproof.claims.logic import QUOTIENT_BY_ZERO, listed, may_divide_by_zero
+from matchproof.claims.logic import QUOTIENT_BY_ZERO, in_prose, may_divide_by_zero
 from matchproof.claims.meanings import value_of
 from matchproof.claims.phrases import Phrase, phrase
 from matchproof.claims.terms import (
     Applied,
-    Arithmetic,
     Decimal,
     Kind,
     Letter,
+    Operation,
     Term,
     Values,
     Word,
@@ -48,7 +48,7 @@ class _Table(Term):
         argument, *values = self.parts
         rows = zip(values, map(term, self.starts), strict=True)
         said = (phrase("{0} from {1}", value.phrase(), start.phrase()) for value, start in rows)
-        return phrase("table$({0}$: {1}$)$", argument.phrase(), listed(said, last=", "))
+        return phrase("table$({0}$: {1}$)$", argument.phrase(), in_prose(said, last=", "))
 
     def coq(self) -> str:
         argument, *values = self.parts
@@ -163,7 +163,7 @@ def _part(name: str, role: str, given: Any) -> Term | Callable[..., object] | No
         return function
     for each in (found := _number(given, f"{name}'s {role}")).walk():
         if not (
-            isinstance(each, Arithmetic | Decimal | _Table)
+            isinstance(each, Operation | Decimal | _Table)
             or (isinstance(each, Applied) and each.word in (minimum, maximum))
             or (isinstance(each, Letter) and each.kind is real and each.name in _LETTERS[role])
         ):
@@ -215,7 +215,7 @@ def _definition(
     said = [phrase(f"{role} {{}}", part.phrase()) for role, part in parts.items()]
     said += [(f"factors ({', '.join(map(str, factors))})",)] if factors else []
     said += [(f"perturbation {g.name}",)] if g else []
-    return phrase(f"${name}$ is the score with {{}}", listed(said))
+    return phrase(f"${name}$ is the score with {{}}", in_prose(said))
 
 
 def _value_in_coq(

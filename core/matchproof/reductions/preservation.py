@@ -30,7 +30,7 @@ _WAY_OUT = "use fewer arrivals or resources, or raise `max_seconds`"
 
 
 @dataclass(frozen=True)
-class Comparison:
+class BothSides:
     """A value on an instance, its mean over the reduction, and whether the two are equal."""
 
     original: Enclosure
@@ -84,7 +84,7 @@ def _too_many(size: int | None, most: int) -> TooLarge:
 
 def compare(
     target: Target, nu: AnyInstance, distribution: Sequence[Weighted], options: Options = DEFAULTS
-) -> Comparison:
+) -> BothSides:
     """Return both sides. Enclosures that overlap do not count as equal: cells decide then."""
     paced = Paced(options.max_seconds, len(distribution))
     first = options.width or DEFAULT_WIDTH
@@ -94,10 +94,10 @@ def compare(
         parts = (value(target, u, finer) * q for q, u in paced(distribution))
         reduced = sum(parts, Enclosure.of(0)).rounded(tried / 2).by("mean over the distribution")
         try:
-            return Comparison(original, reduced, original == reduced)
+            return BothSides(original, reduced, original == reduced)
         except Undecided:
             if tried == first and equal_on_every_cell(target, nu, distribution, paced, options):
-                return Comparison(original, reduced, True)
+                return BothSides(original, reduced, True)
     raise Undecided(
         f"the two sides differ on some seed cells, yet both lie in {original}: "
         "they may be equal by cancellation"

@@ -37,7 +37,7 @@ class Edge(NamedTuple):
     """How far towards the arrival the label stands."""
 
 
-class Graph(NamedTuple):
+class GraphLayout(NamedTuple):
     """What the picture shows and where, for matplotlib and for TikZ."""
 
     height: float
@@ -56,7 +56,7 @@ def fits(nu: AnyInstance) -> bool:
     return max(nu.n, nu.m) <= _MOST_VERTICES_A_SIDE and sum(map(len, nu.edges)) <= most
 
 
-def layout(nu: AnyInstance) -> Graph:
+def layout(nu: AnyInstance) -> GraphLayout:
     """Return the graph, with a label on every edge whose number is not 1."""
     edges = [(i, t, x) for t, row in enumerate(nu.edges) for i, x in row.items()]
     label = captions.notation_for(nu, (x for *_, x in edges))
@@ -65,7 +65,7 @@ def layout(nu: AnyInstance) -> Graph:
     left, right = ([height * (k + 0.5) / count for k in range(count)] for count in (nu.n, nu.m))
     places = _label_places([(left[i], right[t]) for i, t, _ in edges], labels)
     may_fail = not isinstance(nu, Adwords)
-    return Graph(
+    return GraphLayout(
         height,
         f"resource, {captions.resource_heading(nu)}",
         [

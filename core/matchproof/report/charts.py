@@ -91,7 +91,7 @@ def ladder_halves(ladder: Ladder, *, is_record: bool) -> tuple[Figure, Figure]:
     return bids, weights
 
 
-class Steps(NamedTuple):
+class StepFunction(NamedTuple):
     """A step function on [0, 1], with the words on its axes."""
 
     heights: list[float]
@@ -100,7 +100,7 @@ class Steps(NamedTuple):
     up: str
 
 
-def ladder_steps(ladder: Ladder) -> tuple[Steps, Steps]:
+def ladder_steps(ladder: Ladder) -> tuple[StepFunction, StepFunction]:
     """Return a ladder's bids over time, and its sure weights by their shares."""
     parts = sorted(zip(ladder.weights, ladder.shares, strict=True), reverse=True)
     unit, stretches = parts[0][0] or ladder.bids[0], len(ladder.bids)
@@ -111,8 +111,8 @@ def ladder_steps(ladder: Ladder) -> tuple[Steps, Steps]:
     bids = heights(ladder.bids), [j / stretches for j in range(stretches + 1)]
     weights = heights(r for r, _ in parts), [0, *accumulate(float(share) for _, share in parts)]
     return (
-        Steps(*bids, "part of the first n arrivals", "bid / largest sure weight"),
-        Steps(*weights, "part of the sure resources", "weight / largest sure weight"),
+        StepFunction(*bids, "part of the first n arrivals", "bid / largest sure weight"),
+        StepFunction(*weights, "part of the sure resources", "weight / largest sure weight"),
     )
 
 

@@ -24,7 +24,7 @@ from matchproof.formats.certificates import (
     is_certificate,
     loads_certificate,
 )
-from matchproof.formats.checker import Verdict, check_text
+from matchproof.formats.checker import CheckerAnswer, check_text
 from matchproof.formats.guarantees import RatioInterval
 from matchproof.formats.online_bounds import OnlineBound
 from matchproof.formats.text import StrPath, read_bytes, source_name
@@ -50,7 +50,7 @@ _WAY_OUT = (
     "The option --max-seconds allows more time; matchproof eval --estimate simulates instead."
 )
 
-Outcome = Enclosure | str
+ValueOrReason = Enclosure | str
 """A value, or why there is none."""
 
 
@@ -61,7 +61,7 @@ class Given(NamedTuple):
     subject: AnyInstance | Ladder | None
     """None for a distribution or a guarantee, and for a certificate too damaged to read."""
     certificate: Certificate | None = None
-    verdict: Verdict | None = None
+    verdict: CheckerAnswer | None = None
     note: str | None = None
     """How the file was taken, if its format does not say which side arrives."""
 
@@ -138,7 +138,7 @@ def _content(file: Given, anchor: str, max_seconds: float) -> Iterator[Content]:
         yield _values(file.subject, g, max_seconds)
 
 
-def _verdict(verdict: Verdict, certificate: Certificate | None) -> Html:
+def _verdict(verdict: CheckerAnswer, certificate: Certificate | None) -> Html:
     rows: list[tuple[Content, Content]]
     if verdict.accepted:
         rows = [(badge(Status.CERTIFIED, "accepted"), typeset(verdict.text))]
@@ -184,7 +184,7 @@ def _ladder_values(ladder: Ladder, g: str | None) -> Html:
     return table(("", "Ratio to OPT"), rows)
 
 
-def _attempt(compute: Callable[[], Enclosure]) -> Outcome:
+def _attempt(compute: Callable[[], Enclosure]) -> ValueOrReason:
     try:
         return compute()
     except (TooLarge, Undecided, NotApplicable) as error:
@@ -195,7 +195,7 @@ def _missing(reason: str) -> Html:
     return tag("td", "not computed", tag("small", reason), colspan=2)
 
 
-def _ratio(value: Enclosure, best: Outcome) -> Content:
+def _ratio(value: Enclosure, best: ValueOrReason) -> Content:
     if isinstance(best, str):
         return "unknown without OPT"
     return "undefined, as OPT is 0" if best.lo == 0 else _number(value / best)

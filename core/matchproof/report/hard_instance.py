@@ -30,7 +30,7 @@ _SIZES = (5, 6, 7, 8, 10, 12, 15, 20, 25, 40, 50, 60, 75, 115, 140)
 _WIDTH = fmpq(1, 10**6)
 
 
-class Curve(NamedTuple):
+class RatioCurve(NamedTuple):
     """The ratio by n, its limit, and where it passes 1 − 1/e and the paper's bound."""
 
     ratios: dict[int, Enclosure]
@@ -39,7 +39,7 @@ class Curve(NamedTuple):
 
 
 @cache
-def curve() -> Curve:
+def curve() -> RatioCurve:
     """Return the hard instance's ratios, with the true w(t)."""
 
     @cache
@@ -49,7 +49,7 @@ def curve() -> Curve:
 
     first = _crossing(lambda n: ratio(n) < one_minus_1_over_e())
     second = _crossing(lambda n: ratio(n) < charts.PAPER_BOUND)
-    return Curve(
+    return RatioCurve(
         {n: ratio(n) for n in (*_SIZES, first, second)}, hard.limit_ratio(), (first, second)
     )
 

@@ -29,7 +29,7 @@ _MOST_CELLS = 400
 _SHADES = ListedColormap(colormaps["Blues"](np.linspace(0.22, 1, 256)))
 
 
-class Matrix(NamedTuple):
+class MatrixLayout(NamedTuple):
     """What the picture shows, for matplotlib and for TikZ."""
 
     size: tuple[int, int]
@@ -53,7 +53,7 @@ class Matrix(NamedTuple):
         return bool(self.rows) and self.size[1] <= _MOST_RULED_COLUMNS
 
 
-def layout(nu: AnyInstance, most_cells: int = _MOST_CELLS) -> Matrix:
+def layout(nu: AnyInstance, most_cells: int = _MOST_CELLS) -> MatrixLayout:
     """Return the matrix, shaded by what a match earns on average."""
     runs = _alike(nu)
     if not (named := len(runs) <= _MOST_NAMED_ROWS):
@@ -82,7 +82,7 @@ def layout(nu: AnyInstance, most_cells: int = _MOST_CELLS) -> Matrix:
         )
         for run in (runs if named else [])
     ]
-    return Matrix(
+    return MatrixLayout(
         (max(len(runs), 1), max(nu.m, 1)),
         shades,
         captions.resource_heading(nu),
@@ -135,7 +135,7 @@ def matrix_figure(nu: AnyInstance) -> Figure:
     return figure
 
 
-def _name_rows(axes: Axes, matrix: Matrix) -> None:
+def _name_rows(axes: Axes, matrix: MatrixLayout) -> None:
     beside = partial(axes.text, va="center", transform=axes.get_yaxis_transform())
     for y, (names, numbers) in enumerate(matrix.rows, 1):
         beside(-0.02, y, names, ha="right")

@@ -18,24 +18,24 @@ from matchproof.report.ledger import claim_link
 from matchproof.report.markup import Html, tag
 
 
-class Record(NamedTuple):
+class RecordInstance(NamedTuple):
     certificate: RatioBound
     established: str
     """The checker's statement."""
 
 
-def certified_records(ledger: Sequence[Entry]) -> dict[str, Record]:
+def certified_records(ledger: Sequence[Entry]) -> dict[str, RecordInstance]:
     """Return the records whose certificates the checker accepted in this run, by claim."""
     found = {}
     for entry in ledger:
         if entry.passed and load(entry.id).record:
             for name, says in entry.below("certificate").items():
                 if isinstance(stored := load_certificate(CERTIFICATES / name), RatioBound):
-                    found[entry.id] = Record(stored, says)
+                    found[entry.id] = RecordInstance(stored, says)
     return found
 
 
-def records_section(records: dict[str, Record]) -> Section | None:
+def records_section(records: dict[str, RecordInstance]) -> Section | None:
     """Return each record, drawn, if there is one."""
     if not records:
         return None
@@ -58,7 +58,7 @@ def subject_figure(subject: AnyInstance | Ladder, anchor: str, *, is_record: boo
     )
 
 
-def _record(claim: str, record: Record) -> Html:
+def _record(claim: str, record: RecordInstance) -> Html:
     rows = [("The checker", typeset(record.established)), ("In the ledger", claim_link(claim))]
     if record.certificate.command:
         rows.append(("Found by", tag("code", record.certificate.command)))

@@ -61,7 +61,7 @@ def _notes(notes: Iterable[str], x: float, y: float) -> Iterator[str]:
     return (_words("note", x, y + 0.17 * row, note) for row, note in enumerate(notes))
 
 
-def _graph(graph: bipartite.Graph) -> Iterator[str]:
+def _graph(graph: bipartite.GraphLayout) -> Iterator[str]:
     yield _words("note, anchor=base", -0.1, -0.08, graph.heading)
     yield _words("note, anchor=base", bipartite.SPAN, -0.08, "arrival")
     for i, (y, name, numbers) in enumerate(graph.resources, 1):
@@ -84,7 +84,7 @@ def _colour(shade: float) -> str:
     return "" if isnan(shade) else f"accent!{20 + round(80 * shade)}"
 
 
-def _matrix(shown: matrix.Matrix) -> Iterator[str]:
+def _matrix(shown: matrix.MatrixLayout) -> Iterator[str]:
     width, height = matrix.WIDTH, shown.height
     rows, columns = shown.size
     down, across = height / len(shown.shades), width / len(shown.shades[0])
@@ -128,7 +128,7 @@ def _ladder(ladder: Ladder) -> Iterator[str]:
         yield r"\end{scope}"
 
 
-def _chart(steps: charts.Steps) -> Iterator[str]:
+def _chart(steps: charts.StepFunction) -> Iterator[str]:
     top = 1.1 * max(steps.heights) or 1
     scale = -_CHART_HEIGHT / top
     yield rf"\draw {_at(0, -_CHART_HEIGHT)} |- {_at(_CHART_WIDTH, 0)};"

@@ -20,7 +20,7 @@ _KIND = "search-checkpoint"
 _MAX_BYTES = 100_000_000
 
 
-class Entry(NamedTuple):
+class TaskResult(NamedTuple):
     task: int
     whole: bool
     """False if the budget cut the task short. A larger budget then runs it again."""
@@ -37,7 +37,7 @@ class History:
     """Every task before this one has run in full."""
     ahead: dict[int, int] = field(default_factory=dict)
     """The evaluations spent on later tasks."""
-    entries: list[Entry] = field(default_factory=list)
+    entries: list[TaskResult] = field(default_factory=list)
     """Best first; among equals, the earliest task first."""
 
     @property
@@ -66,7 +66,7 @@ class History:
         if finding is not None:
             ratio, earlier = finding.ratio.hi, [f.ratio.hi for f in self.best_before(task)]
             if ratio not in earlier and (len(earlier) < PARENTS or ratio < earlier[-1]):
-                entries = [*self.entries, Entry(task, evaluations == self.task_size, finding)]
+                entries = [*self.entries, TaskResult(task, evaluations == self.task_size, finding)]
                 self.entries = sorted(entries, key=lambda e: (e.finding.ratio.hi, e.task))
         self.ahead[task] = evaluations
         while self.ahead.get(self.finished) == self.task_size:
@@ -141,10 +141,10 @@ def _document(path: Path) -> dict[str, Any]:
     return document
 
 
-def _entry(item: Any) -> Entry:
+def _entry(item: Any) -> TaskResult:
     ends = item["ratio"]
     ratio = Enclosure(rational(ends["lower"]), rational(ends["upper"]), str(ends["method"]))
-    return Entry(int(item["task"]), bool(item["whole"]), Finding(ratio, item["subject"]))
+    return TaskResult(int(item["task"]), bool(item["whole"]), Finding(ratio, item["subject"]))
 
 
 def _digest(state: object) -> str:

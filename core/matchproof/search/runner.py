@@ -62,7 +62,7 @@ class Settings:
 
 
 @dataclass(frozen=True)
-class Outcome:
+class SearchResult:
     """The best finding of a search, and what it took."""
 
     best: Finding
@@ -81,19 +81,19 @@ def unrelated(out: Path, reason: object) -> BadInput:
     )
 
 
-def run(search: Search, plan: Settings, *, default_evaluations: int) -> Outcome:
-    """Return the best that the search finds. The default budget applies if the plan has none."""
-    budget = plan.evaluations or (None if plan.seconds else default_evaluations)
-    files = _Files(search, plan)
+def run(search: Search, settings: Settings, *, default_evaluations: int) -> SearchResult:
+    """Return the best that the search finds. The default budget is for settings with none."""
+    budget = settings.evaluations or (None if settings.seconds else default_evaluations)
+    files = _Files(search, settings)
     history = files.resume()
     resumed = history.evaluations > 0
     with (
-        pools.local(search, plan.workers or all_cores())
-        if plan.scheduler is None
-        else pools.cluster(search, plan.scheduler)
+        pools.local(search, settings.workers or all_cores())
+        if settings.scheduler is None
+        else pools.cluster(search, settings.scheduler)
     ) as pool:
         try:
-            _work(pool, plan, budget, history, files)
+            _work(pool, settings, budget, history, files)
         finally:
             files.save(history)
     files.finish()
@@ -101,7 +101,7 @@ def run(search: Search, plan: Settings, *, default_evaluations: int) -> Outcome:
         raise Undecided(
             f"no candidate had a ratio after {history.evaluations:,} evaluations; raise the budget"
         )
-    return Outcome(history.best, history.evaluations, history.seconds, resumed, files.kept)
+    return SearchResult(history.best, history.evaluations, history.seconds, resumed, files.kept)
 
 
 def _horizon(task: int) -> int:
@@ -120,7 +120,7 @@ def _unfinished(history: History, budget: int | None) -> Iterator[tuple[int, int
 
 
 def _work(
-    pool: pools.Runners, plan: Settings, budget: int | None, history: History, files: "_Files"
+    pool: pools.Runners, settings: Settings, budget: int | None, history: History, files: "_Files"
 ) -> None:
     started = time.monotonic() - history.seconds
     to_do = _unfinished(history, budget)
@@ -128,15 +128,15 @@ def _work(
     running: dict[Future[pools.Answer], Task] = {}
     while upcoming or running:
         history.seconds = time.monotonic() - started
-        if plan.seconds and history.seconds >= plan.seconds and history.evaluations:
+        if settings.seconds and history.seconds >= settings.seconds and history.evaluations:
             return
         workers = pool.size()
         # A second task per worker is queued, so that none waits while this process writes files.
         while upcoming and len(running) < 2 * workers and _horizon(upcoming[0]) <= history.finished:
-            task = Task(plan.seed, *upcoming, history.best_before(_horizon(upcoming[0])))
+            task = Task(settings.seed, *upcoming, history.best_before(_horizon(upcoming[0])))
             running[pool.submit(task)] = task
             upcoming = next(to_do, None)
-        progress.say(_progress_line(history, plan, budget, workers))
+        progress.say(_progress_line(history, settings, budget, workers))
         if not running:
             time.sleep(_POLL_SECONDS)
         for future in wait(running, _POLL_SECONDS, FIRST_COMPLETED).done:
@@ -147,10 +147,10 @@ def _work(
             files.save_if_due(history)
 
 
-def _progress_line(history: History, plan: Settings, budget: int | None, workers: int) -> str:
+def _progress_line(history: History, settings: Settings, budget: int | None, workers: int) -> str:
     best = decimal(history.best.ratio.hi, 6, up=True) if history.best else "none yet"
     spent = f"{history.evaluations:,}" + (f" of {budget:,}" if budget else "")
-    clock = f"{history.seconds:.0f}" + (f" of {plan.seconds:g}" if plan.seconds else "")
+    clock = f"{history.seconds:.0f}" + (f" of {settings.seconds:g}" if settings.seconds else "")
     crew = f"workers: {workers}" if workers else "waiting for a worker"
     return f"best ratio {best}; {spent} evaluations; {clock} s; {crew}"
 
@@ -158,9 +158,9 @@ def _progress_line(history: History, plan: Settings, budget: int | None, workers
 class _Files:
     """The checkpoint and the output file of one run."""
 
-    def __init__(self, search: Search, plan: Settings) -> None:
-        self._search, self._plan = search, plan
-        self._identity = {**search.identity, "seed": plan.seed}
+    def __init__(self, search: Search, settings: Settings) -> None:
+        self._search, self._settings = search, settings
+        self._identity = {**search.identity, "seed": settings.seed}
         self._saved_at = time.monotonic()
         self._offered: Finding | None = None
         self._seen: tuple[bytes, Enclosure] | None = None
@@ -168,11 +168,11 @@ class _Files:
 
     def resume(self) -> History:
         """Return the history so far, having refused any file that the search could not use."""
-        path = self._plan.checkpoint_file
-        for destination in filter(None, (self._plan.out, path)):
+        path = self._settings.checkpoint_file
+        for destination in filter(None, (self._settings.out, path)):
             require_writable(destination)
-        if self._plan.out is not None:
-            self._ratio_in(self._plan.out)
+        if self._settings.out is not None:
+            self._ratio_in(self._settings.out)
         if path is None or not path.exists():
             return History(self._search.task_size)
         history = checkpoint.load(path, self._identity)
@@ -183,7 +183,7 @@ class _Files:
             if ratio.hi < stored.ratio.lo or stored.ratio.hi < ratio.lo:
                 reason = f"records the ratio {stored.ratio} where the algorithm now has {ratio}"
                 raise checkpoint.unusable(path, reason)
-            history.entries[0] = checkpoint.Entry(task, whole, Finding(ratio, stored.subject))
+            history.entries[0] = checkpoint.TaskResult(task, whole, Finding(ratio, stored.subject))
         return history
 
     def save_if_due(self, history: History) -> None:
@@ -193,10 +193,10 @@ class _Files:
 
     def save(self, history: History) -> None:
         """Write the checkpoint, and then the output file unless it holds a lower ratio."""
-        if (path := self._plan.checkpoint_file) and history.evaluations:
+        if (path := self._settings.checkpoint_file) and history.evaluations:
             checkpoint.save(path, self._identity, history)
         self._saved_at = time.monotonic()
-        out, best = self._plan.out, history.best
+        out, best = self._settings.out, history.best
         if out is not None and best is not None and best is not self._offered:
             there = self._ratio_in(out)
             self.kept = there if there is not None and there.hi < best.ratio.hi else None
@@ -208,7 +208,7 @@ class _Files:
 
     def finish(self) -> None:
         """Remove a checkpoint that the user did not ask for."""
-        if self._plan.checkpoint is None and (path := self._plan.checkpoint_file):
+        if self._settings.checkpoint is None and (path := self._settings.checkpoint_file):
             path.unlink(missing_ok=True)
 
     def _ratio_in(self, out: Path) -> Enclosure | None:

@@ -239,7 +239,7 @@ def worst_case(
         raise BadInput("`within` and `probabilities` both name a class; give one")
     question = algorithm, resources, arrivals, benchmark, name, max_seconds, perturbation, order
     search = WorstSearch(*question, weights=weights, levels=levels)
-    plan = runner.Settings(
+    settings = runner.Settings(
         evaluations=evaluations,
         seconds=seconds,
         seed=seed,
@@ -248,5 +248,5 @@ def worst_case(
         out=None if out is None else Path(out),
         checkpoint=None if checkpoint is None else Path(checkpoint),
     )
-    outcome = runner.run(search, plan, default_evaluations=search.default_evaluations)
+    outcome = runner.run(search, settings, default_evaluations=search.default_evaluations)
     return WorstCase(search.instance(outcome.best.subject), outcome.best.ratio, outcome.evaluations)

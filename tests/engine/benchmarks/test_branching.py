@@ -62,7 +62,7 @@ def test_branching_equals_enumeration(nu):
 @given(sparse(9))
 def test_no_rule_drops_a_best_move_on_larger_graphs(nu):
     graph, guard = prepared(nu)
-    best, search = opt_tables.exact(graph, guard), branching.Search(graph)
+    best, search = opt_tables.exact(graph, guard), branching.BranchAndBound(graph)
     assert all(forecast.ahead >= 0 for forecast in search.growing())
     assert search.value == branching.value(graph, guard) == benchmark_of(nu) == best
     assert benchmark_of(nu, "opt-in-order") == policies.in_order(graph, guard)
@@ -128,6 +128,6 @@ def test_a_trial_that_goes_badly_hands_over_to_the_tables(monkeypatch):
 
     nu = random_square(6)
     expected = branching.value(*prepared(nu))
-    monkeypatch.setattr(branching.Search, "growing", slower_than_it_looks)
+    monkeypatch.setattr(branching.BranchAndBound, "growing", slower_than_it_looks)
     value = benchmark_of(nu)
     assert (value, value.method) == (expected, "integer tables")

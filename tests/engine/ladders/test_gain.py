@@ -129,7 +129,7 @@ def test_the_rules_integrate_the_density_to_one(ladder, places):
     with ctx.workprec(128):
         bound = partial(quadrature.gain_bound, ladder)
         rules = [
-            quadrature.rule(ladder.curve, piece, bound, tolerance)
+            quadrature.for_piece(ladder.curve, piece, bound, tolerance)
             for piece in quadrature.pieces(ladder)
         ]
         total = sum(rule.integral([arb(ladder.gain_bound)] * len(rule.nodes)) for rule in rules)

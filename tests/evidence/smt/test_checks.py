@@ -12,14 +12,14 @@ from matchproof.base import locations
 from matchproof.evidence.smt import (
     OBLIGATIONS,
     Obligation,
-    Verdict,
+    SolverVerdict,
     bids,
     checks,
     discharge,
     replay,
     stray_files,
 )
-from matchproof.evidence.smt.exponential import Bound, Exp, at_zero
+from matchproof.evidence.smt.exponential import Exp, ExpBound, at_zero
 from matchproof.evidence.smt.obligation import Premise
 from matchproof.model import families
 from matchproof.smt import rewrite
@@ -43,7 +43,7 @@ def outcome(obligation, **options):
 @pytest.mark.parametrize("obligation", OBLIGATIONS, ids=lambda o: o.name)
 def test_a_stored_obligation_holds(obligation):
     found, detail = discharge(obligation)
-    assert found is Verdict.HOLDS, detail
+    assert found is SolverVerdict.HOLDS, detail
 
 
 def test_each_stored_file_belongs_to_one_obligation():
@@ -59,18 +59,18 @@ def test_a_file_of_an_earlier_release_goes_to_the_solvers_unless_it_was_changed(
     tmp_path, monkeypatch
 ):
     kept = Path(__file__).parents[2] / "compatibility" / "244993b" / "dominance.smt2"
-    assert replay(kept)[0] is Verdict.HOLDS
+    assert replay(kept)[0] is SolverVerdict.HOLDS
     (tmp_path / kept.name).write_text("(set-logic ALL) (assert false) (check-sat)")
     assert replay(tmp_path / kept.name) == (
-        Verdict.FAILED,
+        SolverVerdict.FAILED,
         "it differs from the obligation of this name",
     )
     monkeypatch.setattr(checks.CVC5, "ask", lambda script, seconds: "sat")
-    assert replay(kept)[0] is Verdict.FAILED
+    assert replay(kept)[0] is SolverVerdict.FAILED
 
 
 def test_the_sample_holds(scratch):
-    assert outcome(SAMPLE)[0] is Verdict.HOLDS
+    assert outcome(SAMPLE)[0] is SolverVerdict.HOLDS
 
 
 @pytest.mark.parametrize(
@@ -84,8 +84,8 @@ def test_the_sample_holds(scratch):
         ({"goal": "(>= (* x x) 0)"}, 'on the form without the premise "x is positive."'),
         ({"too_strong": "(>= x 0)"}, "on the form with the stronger goal"),
         ({"premises": (replace(POSITIVE, needed=False),)}, "it has no weakened form"),
-        ({"given": (Bound("e", "1", "2.7", "2.718"),)}, "not certify 2.7 ≤ exp(1) ≤ 2.718"),
-        ({"given": (Bound("e", "1", "2.719", "3"),)}, "not certify 2.719 ≤ exp(1) ≤ 3"),
+        ({"given": (ExpBound("e", "1", "2.7", "2.718"),)}, "not certify 2.7 ≤ exp(1) ≤ 2.718"),
+        ({"given": (ExpBound("e", "1", "2.719", "3"),)}, "not certify 2.719 ≤ exp(1) ≤ 3"),
         ({"given": (at_zero(Exp("e", "x")), at_zero(Exp("e", "1")))}, "already declared"),
         ({"premises": (POSITIVE, Premise("A slip.", "(> y 0)"))}, "unknown constant y"),
         ({"goal": "(and (> x 0) (iff true true))"}, "cvc5 should answer unsat, and answered error"),
@@ -94,7 +94,7 @@ def test_the_sample_holds(scratch):
 )
 def test_a_faulty_obligation_fails_for_its_reason(scratch, change, reason):
     found, detail = outcome(replace(SAMPLE, **change))
-    assert found is Verdict.FAILED
+    assert found is SolverVerdict.FAILED
     assert reason in detail
 
 
@@ -104,23 +104,23 @@ def test_a_faulty_obligation_fails_for_its_reason(scratch, change, reason):
 def test_a_changed_file_fails(scratch, content):
     SAMPLE.path.write_bytes(content)
     found, detail = discharge(SAMPLE)
-    assert found is Verdict.FAILED
+    assert found is SolverVerdict.FAILED
     assert "proofs/smt/sample.smt2 differs" in detail
 
 
 def test_a_missing_file_fails(scratch):
     found, detail = discharge(SAMPLE)
-    assert found is Verdict.FAILED
+    assert found is SolverVerdict.FAILED
     assert "proofs/smt/sample.smt2 cannot be read" in detail
 
 
 def test_windows_line_ends_are_no_change(scratch):
     SAMPLE.path.write_text(SAMPLE.script(), encoding="utf-8", newline="\r\n")
-    assert discharge(SAMPLE)[0] is Verdict.HOLDS
+    assert discharge(SAMPLE)[0] is SolverVerdict.HOLDS
 
 
 @pytest.mark.parametrize(
-    ("answer", "verdict"), [("unknown", Verdict.UNDECIDED), ("sat", Verdict.FAILED)]
+    ("answer", "verdict"), [("unknown", SolverVerdict.UNDECIDED), ("sat", SolverVerdict.FAILED)]
 )
 def test_one_solver_is_not_enough(scratch, monkeypatch, answer, verdict):
     monkeypatch.setattr(checks.CVC5, "ask", lambda script, seconds: answer)
@@ -132,7 +132,7 @@ def test_one_solver_is_not_enough(scratch, monkeypatch, answer, verdict):
 def test_a_solver_out_of_time_leaves_it_undecided(scratch):
     checks.Z3.worker.close()  # no process can start, let alone answer, within the limit
     found, detail = outcome(SAMPLE, seconds=1e-4)
-    assert found is Verdict.UNDECIDED
+    assert found is SolverVerdict.UNDECIDED
     assert "ended after 0.0001 s" in detail
 
 

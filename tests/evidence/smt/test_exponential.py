@@ -6,7 +6,7 @@ from itertools import product as tuples
 import pytest
 
 from matchproof.evidence.smt import OBLIGATIONS
-from matchproof.evidence.smt.exponential import Bound, Exp, at_zero, increasing, tangent
+from matchproof.evidence.smt.exponential import Exp, ExpBound, at_zero, increasing, tangent
 from matchproof.evidence.smt.solvers import Z3
 
 
@@ -29,9 +29,9 @@ def test_a_law_holds_at_whole_arguments_for_every_number_near_e(law, arity):
 
 def test_a_bound_is_decided_past_the_precision_of_floats():
     below, above = "2.71828182845904523536028", "2.71828182845904523536029"
-    assert Bound("e", "1", below, above).certified()
-    assert not Bound("e", "1", above, "3").certified()
-    assert not Bound("e", "1", "2", below).certified()
+    assert ExpBound("e", "1", below, above).certified()
+    assert not ExpBound("e", "1", above, "3").certified()
+    assert not ExpBound("e", "1", "2", below).certified()
 
 
 def test_no_obligation_declares_an_exponential_of_its_own():

@@ -64,20 +64,20 @@ def without_beaten_edges(graph: Graph) -> Graph:
 
 
 def setup_cost(graph: Graph) -> tuple[float, float]:
-    """Return the seconds and the bytes that making a `Search` takes."""
+    """Return the seconds and the bytes that making a `BranchAndBound` takes."""
     vertices = graph.n + graph.m
     return graph.edges * (2e-6 + 3e-11 * vertices), 200 * graph.edges + vertices**2 / 6
 
 
 def value(graph: Graph, guard: Guard) -> fmpq:
     """Return OPT."""
-    search = Search(graph)
+    search = BranchAndBound(graph)
     for forecast in search.whole():
         guard.watch(search.stage, memory=forecast.memory)
     return search.value
 
 
-class Search:
+class BranchAndBound:
     """The values of the states met so far. Its work comes in slices, with a forecast after each."""
 
     def __init__(self, graph: Graph) -> None:

@@ -14,7 +14,7 @@ from typing import Any
 import numpy as np
 
 from matchproof.engine.benchmarks import branching_kernel as kernel
-from matchproof.engine.benchmarks.branching import Component, Forecast, Live, Search
+from matchproof.engine.benchmarks.branching import BranchAndBound, Component, Forecast, Live
 from matchproof.engine.graph import Graph, mask, members
 
 _MARGIN = 2.0**-35
@@ -22,7 +22,7 @@ _SLICE, _STATE_SECONDS = 1_000, 1e-5
 _FULLEST, _GROWTH, _MOST_RECENT = 0.7, 2, 1 << 22
 
 
-class RoundedSearch(Search):
+class RoundedSearch(BranchAndBound):
     """For graphs of at most `branching.WORD_VERTICES` vertices."""
 
     def __init__(self, graph: Graph) -> None:

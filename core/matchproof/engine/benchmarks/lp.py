@@ -41,7 +41,7 @@ def value(nu: AnyInstance, guard: Guard | None = None) -> fmpq:
     return solve(nu, guard)[0]
 
 
-class Layout(NamedTuple):
+class MergedProgram(NamedTuple):
     """The LP with equal arrivals merged."""
 
     program: LinearProgram
@@ -50,7 +50,7 @@ class Layout(NamedTuple):
     groups: list[list[int]]
 
 
-def program_of(nu: AnyInstance, report: Callable[[], None]) -> Layout:
+def program_of(nu: AnyInstance, report: Callable[[], None]) -> MergedProgram:
     """Return the LP of an instance. ``report`` is called often, and may raise."""
     groups = equal_classes(map(repr, nu.marginals))  # a fraction prints sooner than it hashes
     edges, gains, columns = [], [], []
@@ -62,7 +62,7 @@ def program_of(nu: AnyInstance, report: Callable[[], None]) -> Layout:
                 gains.append(nu.r[i] * use)
                 columns.append({i: use / nu.b[i], nu.n + k: ONE})
     limits = [*[ONE] * nu.n, *(fmpq(len(group)) for group in groups)]
-    return Layout(LinearProgram(gains, columns, limits), edges, groups)
+    return MergedProgram(LinearProgram(gains, columns, limits), edges, groups)
 
 
 def solve(nu: AnyInstance, guard: Guard | None = None) -> tuple[fmpq, Shares]:

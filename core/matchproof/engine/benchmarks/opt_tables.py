@@ -8,7 +8,7 @@ one before.
 import itertools
 from collections.abc import Iterable, Iterator
 from functools import partial
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 from flint import fmpq
@@ -155,8 +155,8 @@ def _compiled(
     starts = itertools.accumulate([len(source) for _, source, _ in steps], initial=0)
     cuts = np.array([k + np.searchsorted(s[1], marks) for k, s in zip(starts, steps, strict=False)])
     source, target = (np.concatenate([s[k] for s in steps]).astype(np.uint32) for k in (1, 2))
-    data: Any = old, new, layout.free, layout.after, *recurrence, source, target, cuts
-    return lambda rows: any_order(*data, rows.start, rows.stop)
+    data = old, new, layout.free, layout.after, *recurrence, source, target, cuts
+    return lambda rows: cast(Any, any_order)(*data, rows.start, rows.stop)
 
 
 def exact(graph: Graph, guard: Guard, *, compiled: bool = False) -> fmpq:
@@ -205,14 +205,14 @@ def shortlisted(
         for rows in zip(a, worth * scale, recurrence.a, recurrence.gain, strict=True)
     ]
 
-    def moves(place: _Place) -> list[policies.Move[_Place]]:
+    def moves(place: _Place) -> list[policies.Gamble[_Place]]:
         if next(visited) > patience:
             raise _TooManyTies
         waiting, row, number = place
         if not waiting:
             return []
         free = list(zip(layout.free[row].tolist(), layout.after[row].tolist(), strict=True))
-        table, found = tables[waiting - 1], list[tuple[int, policies.Move[_Place]]]()
+        table, found = tables[waiting - 1], list[tuple[int, policies.Gamble[_Place]]]()
         for t, (count, stride) in enumerate(zip(columns.counts, columns.strides, strict=False)):
             if not number // stride % (count + 1):
                 continue

@@ -18,7 +18,7 @@ from matchproof.engine.graph import (
 from matchproof.engine.limits import Guard
 
 State = TypeVar("State", bound=Hashable)
-Move = tuple[int, int, State, int, State, int]
+Gamble = tuple[int, int, State, int, State, int]
 """(gain, a, won, b, lost, d), worth (gain + a·value[won] + b·value[lost])/d."""
 
 Belief = tuple[tuple[int, int], ...]
@@ -27,10 +27,10 @@ Belief = tuple[tuple[int, int], ...]
 BYTES_PER_STATE = 220
 
 
-def induction(start: State, moves: Callable[[State], list[Move[State]]], guard: Guard) -> int:
+def induction(start: State, moves: Callable[[State], list[Gamble[State]]], guard: Guard) -> int:
     """Return the value of ``start``: that of its best move, or 0 if it has none."""
     value: dict[State, int] = {}
-    stack: list[tuple[State, list[Move[State]] | None]] = [(start, None)]
+    stack: list[tuple[State, list[Gamble[State]] | None]] = [(start, None)]
     best = 0
     while stack:
         if guard.due():
@@ -72,7 +72,7 @@ def in_order(graph: Graph, guard: Guard) -> fmpq:
     for t in reversed(range(graph.m)):
         wanted[t] = wanted[t + 1] | mask(graph.rows[t])
 
-    def moves(state: tuple[int, int]) -> list[Move[tuple[int, int]]]:
+    def moves(state: tuple[int, int]) -> list[Gamble[tuple[int, int]]]:
         t, free = state
         if not free:
             return []
@@ -95,9 +95,9 @@ def under_joint_law(graph: Graph, guard: Guard, *, ordered: bool) -> fmpq:
     offers = _offers(graph, scale)
     Position = tuple[int, int, Belief]
 
-    def moves(state: Position) -> list[Move[Position]]:
+    def moves(state: Position) -> list[Gamble[Position]]:
         waiting, free, belief = state
-        found: list[Move[Position]] = []
+        found: list[Gamble[Position]] = []
         if not free:
             return found
         for t in members(waiting & -waiting if ordered else waiting):

@@ -82,7 +82,7 @@ def _any_order(graph: Graph, guard: Guard) -> Plan:
     if 2 * graph.edges > graph.n * graph.m > 36 and patience < 10 * most:  # dense, and soon done
         return tables
     guard.require(*branching.setup_cost(graph))
-    search = branching.Search(graph)
+    search = branching.BranchAndBound(graph)
     compiles = HAS_NUMBA and graph.n + graph.m <= branching.WORD_VERTICES
     compiles &= 3 * graph.edges <= graph.n * graph.m
 

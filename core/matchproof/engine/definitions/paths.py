@@ -60,14 +60,14 @@ class Position(NamedTuple):
         return sum((q for _, q in self.mass), ZERO)
 
 
-class Move(NamedTuple):
+class PolicyMove(NamedTuple):
     arrival: int
     resource: int
     results: tuple[tuple[bool, fmpq, Position], ...]
     """Success or failure, the reward, and the next position. The bit s_t is not revealed."""
 
 
-def moves(nu: AnyInstance, position: Position, *, in_order: bool) -> Iterator[Move]:
+def moves(nu: AnyInstance, position: Position, *, in_order: bool) -> Iterator[PolicyMove]:
     """Yield every match that the policy may try next."""
     waiting, left, mass = position
     for k, t in enumerate(waiting):
@@ -81,7 +81,7 @@ def moves(nu: AnyInstance, position: Position, *, in_order: bool) -> Iterator[Mo
                 (success, reward, Position(rest, after, tuple(part)))
                 for (success, reward, after), part in seen.items()
             )
-            yield Move(t, i, tuple(results))
+            yield PolicyMove(t, i, tuple(results))
 
 
 def opt(nu: AnyInstance, *, in_order: bool = False) -> fmpq:

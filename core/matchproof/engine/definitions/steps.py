@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from flint import fmpq
 
 from matchproof.algorithms import Algorithm, Match
-from matchproof.algorithms.view import Facts, shown
+from matchproof.algorithms.view import Facts, for_rule
 from matchproof.base.numbers import ONE, ZERO
 from matchproof.model import Adwords, AnyInstance, BMatching
 from matchproof.model.checks import Bits
@@ -79,7 +79,7 @@ def steps(
         loads = memory if isinstance(memory, tuple) and memory else (ZERO,) * nu.n
         facts, lottery = None, {_highest_score(nu, algorithm, seeds, t, left, loads): ONE}
     else:
-        facts = told(
+        facts = facts_for(
             nu, algorithm, seeds, nu.marginals[: t + 1], left, [x != 0 for x in left], memory
         )
         lottery = dict(algorithm.referee.lottery(facts))
@@ -115,7 +115,7 @@ def _highest_score(
     return max(options, key=score, default=None)
 
 
-def told(
+def facts_for(
     nu: AnyInstance,
     algorithm: Algorithm,
     seeds: Sequence[Any],
@@ -143,4 +143,6 @@ def as_match(nu: AnyInstance, offer: Offer | None) -> Match | None:
     """Return an offer as its rule sees it."""
     if offer is None:
         return None
-    return Match(offer.time + 1, nu.names[offer.resource], shown(offer.probability), offer.success)
+    return Match(
+        offer.time + 1, nu.names[offer.resource], for_rule(offer.probability), offer.success
+    )

@@ -28,7 +28,7 @@ class Batches:
         self,
         nu: AnyInstance,
         graph: Graph,
-        rule: Algorithm,
+        algorithm: Algorithm,
         paid: Payments,
         guard: Guard,
         shuffled: bool,
@@ -36,7 +36,7 @@ class Batches:
         self._graph, self._guard, self._shuffled = graph, guard, shuffled
         # A score has no clock, so an arrival that shows no edge can be left out.
         arrivals = [t for t, row in enumerate(nu.marginals) if row]
-        self._picker = picker_for(Scores(graph, rule, max(20_000, graph.edges)), arrivals)
+        self._picker = picker_for(Scores(graph, algorithm, max(20_000, graph.edges)), arrivals)
         guard.watch("preparing the edges")
         self._starts = [0, *accumulate(len(graph.rows[t]) for t in arrivals)]
         self._arrival = np.repeat(np.array(arrivals, np.intp), np.diff(self._starts))
@@ -61,7 +61,7 @@ class Batches:
         """For each match if the resource is smoothed; else for a success that its budget covers."""
         self._odds = np.array([float(chance) for _, chance in bit_law(nu)])
         self._bits = None if nu.law is None else np.array(list(nu.law), bool)
-        self.is_sure = not (shuffled or rule.g or graph.uncertain or len(graph.law) > 1)
+        self.is_sure = not (shuffled or algorithm.g or graph.uncertain or len(graph.law) > 1)
         """Whether nothing is left to chance, so that all runs are the same."""
         self._dense = not shuffled and 3 * len(edges) > graph.n * len(arrivals)
         self._spread = self._spread_factors() if self._dense else None
@@ -70,7 +70,7 @@ class Batches:
         each = 2e-9 if self._whole is not object else 5e-8 + largest.bit_length() * 1e-10
         self._cost_factor = self._picker.cost * (1 + 2 * shuffled)
         self._each = 1e-7 + each * (len(edges) + 10 * graph.n + 30 * len(arrivals))
-        if rule.g is not None and rule.g.function is not None:
+        if algorithm.g is not None and algorithm.g.function is not None:
             self._each += 1e-7 * graph.n
 
     def seconds(self, samples: float) -> float:

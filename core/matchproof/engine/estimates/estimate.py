@@ -128,7 +128,7 @@ class Estimate(Shown):
 
 def estimate(
     nu: AnyInstance,
-    rule: Algorithm,
+    algorithm: Algorithm,
     against: Benchmark,
     options: Options,
     samples: int | None,
@@ -141,7 +141,7 @@ def estimate(
     """
     shuffled, _, max_seconds = options
     instead = "ask for fewer `samples`" if samples else "take a part of the instance"
-    guard = Guard(f"simulating {rule.name}", nu, max_seconds, instead)
+    guard = Guard(f"simulating {algorithm.name}", nu, max_seconds, instead)
     guard.grace = _GRACE
     guard.watch("preparing the edges")
     graph = graph_of(nu, guard)
@@ -149,10 +149,10 @@ def estimate(
     exact = None if bounded else _benchmark(nu, against, max_seconds)
     paid = payments(graph)
     runs: Batches | SingleRuns
-    if rule.is_score:
-        runs = Batches(nu, graph, rule, paid, guard, shuffled)
+    if algorithm.is_score:
+        runs = Batches(nu, graph, algorithm, paid, guard, shuffled)
     else:
-        runs = SingleRuns(nu, rule, paid, guard, shuffled)
+        runs = SingleRuns(nu, algorithm, paid, guard, shuffled)
     if samples is None:
         samples = 1 if runs.is_sure else _default_samples(runs, max_seconds)
     else:

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from matchproof.algorithms import squares
-from matchproof.algorithms.calls import FLOAT_RANGE, computed
+from matchproof.algorithms.calls import FLOAT_RANGE, computed_number
 from matchproof.algorithms.perturbations import FLOAT_ERROR
 from matchproof.engine.graph import Row, whole
 from matchproof.engine.scores import Scores
@@ -183,7 +183,7 @@ class AnyPicker(Picker):
     def _exact(self, run: int, edge: int) -> Any:
         i = int(self._resources[edge])
         drawn = self._drawn[run, i].item()
-        score = self._worth[edge] * (self._steps[drawn] if self._steps else computed(drawn))
+        score = self._worth[edge] * (self._steps[drawn] if self._steps else computed_number(drawn))
         if self._scores.loads:
             return self._scores.discount(i, int(self._load[run, i])) * score
         return score

@@ -10,9 +10,9 @@ from flint import fmpq
 from numpy.typing import NDArray
 
 from matchproof.algorithms import Algorithm, Match
-from matchproof.algorithms.calls import computed
+from matchproof.algorithms.calls import computed_number
 from matchproof.base.numbers import ZERO
-from matchproof.engine.definitions.steps import Offer, as_match, attempt, bit_law, told
+from matchproof.engine.definitions.steps import Offer, as_match, attempt, bit_law, facts_for
 from matchproof.engine.estimates.payments import Payments
 from matchproof.engine.limits import Guard
 from matchproof.model import AnyInstance
@@ -27,9 +27,9 @@ class SingleRuns:
     batch, is_sure = 16, False
 
     def __init__(
-        self, nu: AnyInstance, rule: Algorithm, paid: Payments, guard: Guard, shuffled: bool
+        self, nu: AnyInstance, algorithm: Algorithm, paid: Payments, guard: Guard, shuffled: bool
     ) -> None:
-        self._nu, self._rule, self._paid, self._guard = nu, rule, paid, guard
+        self._nu, self._algorithm, self._paid, self._guard = nu, algorithm, paid, guard
         self._shuffled, self._law = shuffled, bit_law(nu)
         self._odds = [float(chance) for _, chance in self._law]
         self._each = 1e-6 * (sum(map(len, nu.edges)) + 10 * nu.n + 30 * nu.m) + 2e-5
@@ -53,22 +53,22 @@ class SingleRuns:
         return np.array([self._run(draw) for _ in range(size)])
 
     def _draw_seeds(self, draw: np.random.Generator) -> Sequence[Any]:
-        if (g := self._rule.g) is None:
+        if (g := self._algorithm.g) is None:
             return ()
         if len(set(g.lengths)) == 1:
             return [g.heights[k] for k in draw.integers(len(g.heights), size=self._nu.n)]
         if g.heights:
             return [g.heights[k] for k in g.step_at(draw.random(self._nu.n))]
-        return list(map(computed, g.at(draw.random(self._nu.n)).tolist()))
+        return list(map(computed_number, g.at(draw.random(self._nu.n)).tolist()))
 
     def _run(self, draw: np.random.Generator, *, watched: bool = False) -> float:
         """Return one run's payment. No step takes longer on a larger instance."""
-        nu, rule, referee = self._nu, self._rule, self._rule.referee
+        nu, algorithm, referee = self._nu, self._algorithm, self._algorithm.referee
         # The rule's generator is not the one that decides its matches.
         coins, own = (Random(x) for x in draw.integers(2**63, size=2).tolist())
         ((bits, _),) = coins.choices(self._law, self._odds)
         order = draw.permutation(nu.m).tolist() if self._shuffled else range(nu.m)
-        seeds, left, paid, memory = self._draw_seeds(draw), list(nu.b), ZERO, rule.memory
+        seeds, left, paid, memory = self._draw_seeds(draw), list(nu.b), ZERO, algorithm.memory
         last = [nu.m if x else -1 for x in left]
         rows: list[Mapping[int, fmpq]] = []
         history: list[Match] = []
@@ -76,8 +76,10 @@ class SingleRuns:
             if time % 16 == 0:
                 self._guard.watch("a run at a time")
             rows.append(nu.marginals[t])
-            past = _SoFar(history) if rule.remember is None else memory
-            facts = told(nu, rule, seeds, _SoFar(rows), left, _Available(last, time), past, own)
+            past = _SoFar(history) if algorithm.remember is None else memory
+            facts = facts_for(
+                nu, algorithm, seeds, _SoFar(rows), left, _Available(last, time), past, own
+            )
             if watched:
                 referee.watch_draws(facts)
             i, match = _drawn(list(referee.ask(facts).items()), coins), None
@@ -89,7 +91,7 @@ class SingleRuns:
                     left[i] -= spent
                     last[i] = nu.m if left[i] else time
                 match = as_match(nu, Offer(time, i, nu.marginals[t][i], success))
-            if rule.remember is not None:
+            if algorithm.remember is not None:
                 memory = referee.remembered(facts, match)
             elif match is not None:
                 history.append(match)

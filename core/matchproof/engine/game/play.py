@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Mapping
 from flint import fmpq
 
 from matchproof.base.numbers import ONE, ZERO
-from matchproof.engine.game.tree import Option, Prefix, Tree
+from matchproof.engine.game.tree import Option, Prefix, PrefixTree
 from matchproof.model import symmetry
 from matchproof.model.symmetry import Arrival, Cells
 
@@ -35,7 +35,7 @@ def leaving(prefix: Prefix, free: int, option: Option | None) -> Iterator[tuple[
 class Play:
     """Runs algorithms on one tree."""
 
-    def __init__(self, tree: Tree, report: Callable[[], None]) -> None:
+    def __init__(self, tree: PrefixTree, report: Callable[[], None]) -> None:
         self.tree, self._report = tree, report
         self._last: dict[tuple[Cells, Arrival, int], fmpq] = {}
 

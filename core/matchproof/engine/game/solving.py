@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 from flint import fmpq
 
-from matchproof.algorithms.strategy import Entry, Strategy
+from matchproof.algorithms.strategy import PrefixMoves, Strategy
 from matchproof.engine.choice.for_benchmarks import Benchmark
 from matchproof.engine.game import equilibrium
 from matchproof.engine.game.play import Moves, Play
-from matchproof.engine.game.tree import Prefix, Tree, graph_counts
+from matchproof.engine.game.tree import Prefix, PrefixTree, graph_counts
 from matchproof.engine.graph import equal_classes
 from matchproof.engine.limits import Guard, capped
 from matchproof.errors import BadInput, NotApplicable, quoted
@@ -57,7 +57,7 @@ def on_instances(
     first, size = instances[0], _Size(instances[0].n, max(nu.m for nu in instances))
     guard = Guard(_JOB, size, max_seconds, "give fewer or smaller instances")
     probabilities = (p for nu in instances for edges in nu.edges for p in edges.values())
-    tree = Tree(first, _groups(first, shuffle), probabilities)
+    tree = PrefixTree(first, _groups(first, shuffle), probabilities)
     ends: dict[Prefix, Instance] = {}
     for nu in instances:
         guard.watch("reading the instances")
@@ -78,7 +78,7 @@ def on_shape(
     """Solve the game on every graph with up to that many arrivals, whose edges each have one of
     these probabilities."""
     guard = Guard(_JOB, _Size(resources.n, arrivals), max_seconds, "choose a smaller shape")
-    tree = Tree(resources, _groups(resources, not benchmark.is_own), probabilities)
+    tree = PrefixTree(resources, _groups(resources, not benchmark.is_own), probabilities)
     graphs = work = 0
     for t, count in enumerate(graph_counts(tree.root.cells, len(tree.levels) - 1, arrivals), 1):
         graphs, work = graphs + count, work + count * t
@@ -121,7 +121,7 @@ def _groups(resources: Instance, shuffle: bool) -> Groups:
 
 
 def _solve(
-    tree: Tree,
+    tree: PrefixTree,
     ends: Sequence[Prefix],
     given: Mapping[Prefix, Instance],
     benchmark: Benchmark,
@@ -141,7 +141,7 @@ def _solve(
 
 
 def _benchmarks(
-    tree: Tree,
+    tree: PrefixTree,
     ends: Sequence[Prefix],
     given: Mapping[Prefix, Instance],
     benchmark: Benchmark,
@@ -170,12 +170,12 @@ def _exact(benchmark: Benchmark, nu: Instance, max_seconds: float) -> fmpq:
     return value.lo
 
 
-def _entries(tree: Tree, moves: Moves) -> list[Entry]:
+def _entries(tree: PrefixTree, moves: Moves) -> list[PrefixMoves]:
     numbers, entries = {tree.root: 0}, []
     for prefix in (step for last in moves for step in last.path()):
         if prefix not in numbers:
             arrival = tuple(tree.levels[rank] for rank in prefix.arrival)
             after = numbers[prefix.before or prefix]
-            entries.append(Entry(after, arrival, prefix.watched, moves.get(prefix, {})))
+            entries.append(PrefixMoves(after, arrival, prefix.watched, moves.get(prefix, {})))
             numbers[prefix] = len(entries)
     return entries

@@ -46,7 +46,7 @@ class Option(NamedTuple):
     gain: fmpq
 
 
-class Tree:
+class PrefixTree:
     """All prefixes, each listed after the one before it. ``row`` is the resource at each place."""
 
     def __init__(self, resources: Instance, groups: Groups, probabilities: Iterable[fmpq]):
@@ -131,7 +131,7 @@ def _neighbours(arrival: Arrival) -> int:
 
 
 def graph_counts(cells: Cells, ranks: int, arrivals: int) -> Iterator[int]:
-    """Yield the number of graphs that `Tree.add_all` adds with 1, 2, … arrivals.
+    """Yield the number of graphs that `PrefixTree.add_all` adds with 1, 2, … arrivals.
 
     A graph is a multiset of columns for each cell; differences remove arrivals without an edge.
 

@@ -109,12 +109,14 @@ def expected(
     with precision(128 + 4 * places_for(room / ladder.gain_bound)):
         total = arb(0)
         for done, piece in enumerate(pieces):
-            rule = quadrature.rule(ladder.curve, piece, bound, room * fmpq(2, 5) / len(pieces))
-            tables, values = chances(ladder, piece, rule.nodes), []
+            gauss = quadrature.for_piece(
+                ladder.curve, piece, bound, room * fmpq(2, 5) / len(pieces)
+            )
+            tables, values = chances(ladder, piece, gauss.nodes), []
             for gain in for_seeds(ladder, piece.firsts, tables, room / 10, method):
                 watch(f"{done:,} of {len(pieces):,} ranges of the seed")
                 values.append(gain)
-            total += rule.integral(values)
+            total += gauss.integral(values)
         result = Enclosure.of_ball(total, method.name)
     if result.width > width:
         raise Undecided(f"the ladder's gain stays at {result}, wider than {width}")

@@ -51,7 +51,7 @@ class _Mark(NamedTuple):
     arrival: int | None
 
 
-class _Move(NamedTuple):
+class _Placement(NamedTuple):
     """Placing one resource: where each state leads, and the states that leave it unmatched."""
 
     after: Array
@@ -115,14 +115,14 @@ def integral(
     with precision(128 + 4 * places_for(room / ladder.sure_weight * shortest)):
         total = arb(0)
         for done, piece in enumerate(pieces):
-            rule = quadrature.rule(ladder.curve, piece, bound, room / 4 / len(pieces))
+            gauss = quadrature.for_piece(ladder.curve, piece, bound, room / 4 / len(pieces))
             values: list[arb] = []
-            for start in range(0, len(rule.nodes), batch):
+            for start in range(0, len(gauss.nodes), batch):
                 watch(f"{done:,} of {len(pieces):,} ranges of the seed")
                 values += _losses(
-                    ladder, piece, rule.nodes[start : start + batch], room / 4, numbers
+                    ladder, piece, gauss.nodes[start : start + batch], room / 4, numbers
                 )
-            total += rule.integral(values)
+            total += gauss.integral(values)
         return Enclosure.of_ball(total)
 
 
@@ -233,11 +233,13 @@ def _waiting(free: int, m: int) -> int:
     return free if free < m else m + free
 
 
-def _move(ladder: FiniteLadder, weight: fmpq, reach: int, numbers: Arithmetic) -> _Move:
+def _move(ladder: FiniteLadder, weight: fmpq, reach: int, numbers: Arithmetic) -> _Placement:
     m = len(ladder.bids)
     after = [_waiting(free + 1, m) for free in range(m)]
     after += [m + free + (free < m + reach) for free in range(m + ladder.n + 1)]
-    return _Move(np.array([*after, len(after)]), slice(2 * m + reach, -1), numbers.array([weight]))
+    return _Placement(
+        np.array([*after, len(after)]), slice(2 * m + reach, -1), numbers.array([weight])
+    )
 
 
 def _terms(curve: Curve, heights: Sequence[Sequence[arb]], tolerance: fmpq) -> tuple[int, arb]:
@@ -258,7 +260,7 @@ def _terms(curve: Curve, heights: Sequence[Sequence[arb]], tolerance: fmpq) -> t
     return min(options, key=lambda option: option[0])
 
 
-def _across(value: Array, scores: Range, decay: Array | None, moves: Sequence[_Move]) -> Array:
+def _across(value: Array, scores: Range, decay: Array | None, moves: Sequence[_Placement]) -> Array:
     """Return the values one range higher. ``decay`` is β, or None for 1."""
     rates, terms = scores
     seeds, sets, size = value.shape

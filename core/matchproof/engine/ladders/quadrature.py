@@ -45,7 +45,7 @@ class Quadrature(NamedTuple):
         return sum(terms, self.remainder * arb(0, 1))
 
 
-Bound = Callable[[Piece, arb], arb]
+EllipseBound = Callable[[Piece, arb], arb]
 """Bounds |function × density| in the piece's Bernstein ellipse with the given parameter."""
 
 
@@ -72,7 +72,7 @@ def seed_count(ladder: FiniteLadder, digits: int) -> float:
     return kinks * (1 + digits * 0.4) + kinks * len(ladder.curve.shortfalls) * digits * 0.8
 
 
-def rule(curve: Curve, piece: Piece, bound: Bound, tolerance: fmpq) -> Quadrature:
+def for_piece(curve: Curve, piece: Piece, bound: EllipseBound, tolerance: fmpq) -> Quadrature:
     """Return a rule with few nodes whose remainder is about ``tolerance`` at most."""
     count, remainder = _fewest_nodes(piece, bound, tolerance)
     half = (piece.end - piece.start) / 2
@@ -89,7 +89,7 @@ def _legendre(count: int, bits: int) -> list[tuple[arb, arb]]:
         return [arb.legendre_p_root(count, k, weight=True) for k in range(count)]
 
 
-def _fewest_nodes(piece: Piece, bound: Bound, tolerance: fmpq) -> tuple[int, arb]:
+def _fewest_nodes(piece: Piece, bound: EllipseBound, tolerance: fmpq) -> tuple[int, arb]:
     """Return a number of nodes and its remainder. Floats only pick among valid ellipses."""
     half = (piece.end - piece.start) / 2
     best: tuple[float, arb, arb] | None = None
@@ -107,7 +107,7 @@ def _fewest_nodes(piece: Piece, bound: Bound, tolerance: fmpq) -> tuple[int, arb
 
 
 def gain_bound(ladder: FiniteLadder, piece: Piece, rho: arb) -> arb:
-    """Return the `Bound` for the long shot's gain."""
+    """Return the `EllipseBound` for the long shot's gain."""
     curve = ladder.curve
     slopes = [
         (ladder.bids[first] / weight, size)

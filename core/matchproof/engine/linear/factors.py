@@ -23,11 +23,12 @@ class _Elimination(NamedTuple):
     """How much of that row was taken from each other row."""
 
 
-class Factors:
+class Factorisation:
     """The elimination of a matrix, given by its columns. ``pivots`` maps the rows of a largest
     regular part to its columns; the two solvers are for a matrix that is regular as a whole.
 
-    >>> Factors({7: {0: fmpq(2), 1: fmpq(1)}, 8: {1: fmpq(3)}}).solve({0: fmpq(1), 1: fmpq(1)})
+    >>> columns = {7: {0: fmpq(2), 1: fmpq(1)}, 8: {1: fmpq(3)}}
+    >>> Factorisation(columns).solve({0: fmpq(1), 1: fmpq(1)})
     {7: 1/2, 8: 1/6}
     """
 

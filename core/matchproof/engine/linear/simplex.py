@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable
 from flint import fmpq
 
 from matchproof.base.numbers import ONE, ZERO
-from matchproof.engine.linear.factors import Factors, Vector, dot
+from matchproof.engine.linear.factors import Factorisation, Vector, dot
 from matchproof.engine.linear.program import LinearProgram, Solution, is_optimal
 from matchproof.errors import Undecided
 
@@ -30,11 +30,13 @@ class _Basis:
     def move_to(self, chosen: Iterable[int]) -> None:
         """Take as many of these variables as are independent, and slacks for the other rows."""
         limits = self._program.limits
-        self._factors = Factors({j: self._columns[j] for j in chosen}, self._report)
+        self._factors = Factorisation({j: self._columns[j] for j in chosen}, self._report)
         pivots = self._factors.pivots
         self.variables = {pivots.get(i, self._width + i) for i in range(len(limits))}
         if len(pivots) < len(limits):
-            self._factors = Factors({j: self._columns[j] for j in self.variables}, self._report)
+            self._factors = Factorisation(
+                {j: self._columns[j] for j in self.variables}, self._report
+            )
         self.point = self._factors.solve(dict(enumerate(limits)))
         self._price()
 

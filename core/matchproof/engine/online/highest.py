@@ -64,7 +64,7 @@ def _given_bits(
 ) -> fmpq:
     graph, algorithm = scores.graph, scores.algorithm
     waiting, scales, turns = _shuffled(scores, on) if shuffled else _in_order(scores)
-    unknown = _Steps(algorithm.g.law()) if algorithm.g and not seeds else None
+    unknown = _SeedRanges(algorithm.g.law()) if algorithm.g and not seeds else None
     blind, by_load, adwords = algorithm.offers_used_up, scores.by_load, graph.adwords
 
     def choices(t: int, state: ScoreState) -> Sequence[tuple[int | None, Ranges]]:
@@ -171,7 +171,7 @@ def _shuffled(scores: Scores, on: Sequence[bool]) -> Schedule:
     return counts, [common * k for k in range(graph.m, 0, -1)], turns
 
 
-class _Steps:
+class _SeedRanges:
     """Seeds with finitely many values. A state's mass is that of one point of its ranges."""
 
     def __init__(self, law: dict[Any, fmpq]) -> None:

@@ -16,7 +16,7 @@ from matchproof.algorithms import Algorithm
 from matchproof.algorithms.referee import Lottery
 from matchproof.algorithms.view import Facts
 from matchproof.base.numbers import ONE, ZERO
-from matchproof.engine.definitions.steps import told
+from matchproof.engine.definitions.steps import facts_for
 from matchproof.engine.graph import Row, whole
 from matchproof.engine.limits import Guard, capped
 from matchproof.engine.seeds.cells import Cell, Explorer
@@ -143,7 +143,7 @@ class _Questions:
         self._nu, self._t, self._ask, self._history = nu, t, ask, history
         self._near, self._explorer = list(nu.marginals[t]), Explorer()
         seeds = self._explorer.seeds(nu.n)
-        self._facts = told(nu, algorithm, seeds, nu.marginals[: t + 1], (), (), history)
+        self._facts = facts_for(nu, algorithm, seeds, nu.marginals[: t + 1], (), (), history)
         self.sees_all = False
         """Whether the rule has looked at the availability of any resource but the neighbours."""
         self._first = self._answers(())

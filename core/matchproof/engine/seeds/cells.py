@@ -12,7 +12,7 @@ from typing import Any, NoReturn, TypeVar
 from flint import fmpq
 
 from matchproof.algorithms import Algorithm, squares
-from matchproof.algorithms.calls import Misuse, computed
+from matchproof.algorithms.calls import Misuse, computed_number
 from matchproof.base.numbers import ONE, ZERO
 
 T = TypeVar("T")
@@ -140,7 +140,7 @@ class Seed:
     def _number(self, value: object) -> fmpq:
         if isinstance(value, Seed):
             self._refuse()
-        return value if isinstance(value, fmpq) else computed(value)
+        return value if isinstance(value, fmpq) else computed_number(value)
 
     def _seed(self, other: object) -> "Seed":
         if isinstance(other, Seed):

@@ -16,7 +16,7 @@ from matchproof.base.enclosure import DEFAULT_WIDTH, Enclosure
 from matchproof.base.numbers import ONE, ZERO
 from matchproof.engine.seeds import series
 from matchproof.engine.seeds.cells import Cell
-from matchproof.engine.seeds.series import Tree
+from matchproof.engine.seeds.series import SeedTree
 
 WholeCell = tuple[tuple[int, ...], ...]
 """A cell with each bound times a number ``one``, which makes whole every product of bounds, or of
@@ -167,10 +167,10 @@ def _tops(forest: Forest, one: int) -> list[int]:
     return tops
 
 
-def _trees(forest: Forest, one: int) -> list[Tree]:
+def _trees(forest: Forest, one: int) -> list[SeedTree]:
     """Return the root's trees, each x with the largest value that it can take."""
     parents, tops = forest[::2], _tops(forest, one)
-    children: list[list[Tree]] = [[] for _ in tops]
+    children: list[list[SeedTree]] = [[] for _ in tops]
     for k in range(len(parents), 0, -1):
         common = gcd(tops[k], one)
         tree = tops[k] // common, one // common, tuple(sorted(children[k]))

@@ -13,7 +13,7 @@ from flint import fmpq
 from matchproof.algorithms import Algorithm
 from matchproof.base.enclosure import Enclosure
 from matchproof.base.numbers import ZERO
-from matchproof.engine.definitions.steps import Left, Offer, as_match, bit_law, outcomes, told
+from matchproof.engine.definitions.steps import Left, Offer, as_match, bit_law, facts_for, outcomes
 from matchproof.engine.limits import Guard
 from matchproof.engine.seeds import answers, cells, integrals
 from matchproof.engine.seeds.answers import Asker, PerhapsUnreachable, UnreadHistory
@@ -26,7 +26,7 @@ class _ReadsHistory(Exception):
     """The rule has looked at the history that was withheld."""
 
 
-class _State(NamedTuple):
+class _LeftAndMemory(NamedTuple):
     left: Left
     memory: Hashable
 
@@ -35,7 +35,7 @@ class _State(NamedTuple):
         return repr(self.left), self.memory  # a fraction is slow to hash
 
 
-Answer = tuple[fmpq, list[tuple[fmpq, _State]]]
+Answer = tuple[fmpq, list[tuple[fmpq, _LeftAndMemory]]]
 """The expected reward at an arrival, and each next state with its chance."""
 
 
@@ -46,13 +46,13 @@ def _key(answer: Answer) -> Hashable:
 def value(nu: AnyInstance, algorithm: Algorithm, width: fmpq, guard: Guard) -> Enclosure:
     """Return the expected reward, or raise `PerhapsUnreachable`."""
     try:
-        earned = _Program(nu, algorithm, guard, forgets=algorithm.remember is None).earned()
+        earned = _CellProgram(nu, algorithm, guard, forgets=algorithm.remember is None).earned()
     except _ReadsHistory:
-        earned = _Program(nu, algorithm, guard, forgets=False).earned()
+        earned = _CellProgram(nu, algorithm, guard, forgets=False).earned()
     return integrals.expectation(earned, width, guard.watch, algorithm.beta or ZERO)
 
 
-class _Program:
+class _CellProgram:
     """Cells are known by their numbers."""
 
     def __init__(self, nu: AnyInstance, algorithm: Algorithm, guard: Guard, forgets: bool) -> None:
@@ -67,11 +67,11 @@ class _Program:
     def earned(self) -> list[tuple[Cell, fmpq]]:
         """Return cells, and what is earned on each."""
         nu, earned = self._nu, dict[int, fmpq]()
-        first, everywhere = _State(nu.b, self._algorithm.memory), cells.everywhere(nu.n)
+        first, everywhere = _LeftAndMemory(nu.b, self._algorithm.memory), cells.everywhere(nu.n)
         for bits, chance in bit_law(nu):
             layer = {first.key: (first, {self._number(everywhere): chance})}
             for t in range(nu.m):
-                after: dict[Hashable, tuple[_State, dict[int, fmpq]]] = {}
+                after: dict[Hashable, tuple[_LeftAndMemory, dict[int, fmpq]]] = {}
                 for state, masses in layer.values():
                     for leaf, (reward, onward) in self._answers(t, bits[t], state, list(masses)):
                         targets = [(q, after.setdefault(x.key, (x, {}))[1]) for q, x in onward]
@@ -95,24 +95,26 @@ class _Program:
             guard.require_at_least(guard.spent() + earning * 1e-6 * n**3)
 
     def _answers(
-        self, t: int, bit: int, state: _State, reached: list[int]
+        self, t: int, bit: int, state: _LeftAndMemory, reached: list[int]
     ) -> list[tuple[int, Answer]]:
         """Return the rule's answers on a cell that holds all those on which the state comes up."""
         within = answers.hull([self._cells[k] for k in reached])
         leaves = list(self._explorer.explore(partial(self._answer, t, bit, state), within))
         return [(self._number(cell), answer) for cell, answer in answers.merged(leaves, _key)]
 
-    def _answer(self, t: int, bit: int, state: _State) -> Answer:
+    def _answer(self, t: int, bit: int, state: _LeftAndMemory) -> Answer:
         nu, (left, memory), unread = self._nu, state, self._unread
         rows, available = nu.marginals[: t + 1], [x != 0 for x in left]
         known = memory if unread is None else unread
-        facts = told(nu, self._algorithm, self._seeds, rows, left, available, known)
+        facts = facts_for(nu, self._algorithm, self._seeds, rows, left, available, known)
 
-        def following(after: Left, offer: Offer | None) -> _State:
+        def following(after: Left, offer: Offer | None) -> _LeftAndMemory:
             if unread is not None or (t == nu.m - 1 and self._algorithm.remember is None):
-                return _State(after, ())
+                return _LeftAndMemory(after, ())
             try:
-                return _State(after, self._algorithm.referee.remembered(facts, as_match(nu, offer)))
+                return _LeftAndMemory(
+                    after, self._algorithm.referee.remembered(facts, as_match(nu, offer))
+                )
             except BadInput as error:
                 if error.__cause__ is None:
                     raise

@@ -23,7 +23,7 @@ from flint import arb, fmpq, fmpz_poly
 from matchproof.base.enclosure import Enclosure, enclose
 from matchproof.base.numbers import ONE
 
-Tree = tuple[int, int, tuple["Tree", ...]]
+SeedTree = tuple[int, int, tuple["SeedTree", ...]]
 """The numerator and denominator of v, and the children."""
 
 _KEPT_BYTES = 2 * 10**7
@@ -41,12 +41,12 @@ class _Truncation:
         self._one = [1 << self.bits] + [0] * length
         top = enclose(lambda: -arb(-beta).expm1(), fmpq(1, self._one[0]))
         self._g = int((top.lo * self._one[0]).floor())
-        self._series: dict[Tree, tuple[list[int], int]] = {}
-        self._chances: dict[Tree, tuple[int, int]] = {}
+        self._series: dict[SeedTree, tuple[list[int], int]] = {}
+        self._chances: dict[SeedTree, tuple[int, int]] = {}
         self._errors = [0]
         self._power = self._one
 
-    def chance(self, tree: Tree) -> tuple[int, int]:
+    def chance(self, tree: SeedTree) -> tuple[int, int]:
         """Return a lower bound on the tree's probability, and the most that it can be short."""
         if (found := self._chances.get(tree)) is None:
             if len(self._series) * _bytes(self.length, self.bits) > _KEPT_BYTES:
@@ -64,7 +64,7 @@ class _Truncation:
             self._errors.append(self._one[0] - sum(self._power) + rounding)
         return self._errors[size]
 
-    def _integral(self, tree: Tree) -> tuple[list[int], int]:
+    def _integral(self, tree: SeedTree) -> tuple[list[int], int]:
         """Return the coefficients of T, and the number of seeds."""
         top, bottom, children = tree
         below, size = self._one, 1
@@ -100,7 +100,7 @@ def _bytes(length: int, bits: int) -> int:
 
 
 def weighted_sum(
-    forests: Sequence[tuple[int, Sequence[Tree]]],
+    forests: Sequence[tuple[int, Sequence[SeedTree]]],
     n: int,
     denominator: int,
     width: fmpq,

@@ -23,7 +23,7 @@ from matchproof.errors import NotApplicable, quoted
 from matchproof.model import AnyInstance
 
 Counts = tuple[int, ...]
-Pool = tuple[tuple[Fraction, int], ...]
+WaterPool = tuple[tuple[Fraction, int], ...]
 """The rates of an arrival's free neighbours, each with how many have it."""
 
 _FRESH = -1
@@ -50,7 +50,7 @@ def _fewer(counts: Iterable[int]) -> Iterator[Counts]:
     return product(*(range(count, -1, -1) for count in counts))
 
 
-def _survivors(pool: Pool, guard: Guard) -> dict[Counts, Terms]:
+def _survivors(pool: WaterPool, guard: Guard) -> dict[Counts, Terms]:
     """Return the chance that so many of each rate are left after the phase."""
     rates = [rate for rate, _ in pool]
 
@@ -63,7 +63,7 @@ def _survivors(pool: Pool, guard: Guard) -> dict[Counts, Terms]:
     return exponentials.after_unit_time(list(_fewer(count for _, count in pool)), exits)
 
 
-def _pool(rates: Iterable[fmpq]) -> Pool:
+def _pool(rates: Iterable[fmpq]) -> WaterPool:
     return tuple(sorted(Counter(map(to_fraction, rates)).items()))
 
 
@@ -97,7 +97,7 @@ def limit(nu: AnyInstance, name: str, width: fmpq, guard: Guard) -> Limit:
 
     def program(number: Number) -> tuple[dict[Hashable, fmpq], Moves]:
         @cache
-        def chances_of(pool: Pool) -> dict[Counts, Any]:
+        def chances_of(pool: WaterPool) -> dict[Counts, Any]:
             """Return the chance of any one set of survivors with these counts."""
             return {
                 left: number(terms) * fmpq(1, prod(map(comb, dict(pool).values(), left)))

@@ -4,7 +4,7 @@ from decimal import Decimal
 
 from matchproof.evidence.smt.exponential import (
     INVERSE_E,
-    Bound,
+    ExpBound,
     at_seed,
     at_zero,
     increasing,
@@ -13,7 +13,7 @@ from matchproof.evidence.smt.exponential import (
 from matchproof.evidence.smt.obligation import Obligation, Premise
 
 EPSILON = "0.133"
-AT_EPSILON = Bound("e.eps", str(Decimal(EPSILON) - 1), "0.420210", "0.420211")
+AT_EPSILON = ExpBound("e.eps", str(Decimal(EPSILON) - 1), "0.420210", "0.420211")
 
 CURVE = f"""
     (define-fun eps () Real {EPSILON})

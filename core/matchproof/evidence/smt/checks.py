@@ -7,7 +7,7 @@ from matchproof.evidence.smt.obligation import Obligation
 from matchproof.evidence.smt.solvers import CVC5, TIME_LIMIT, Z3
 
 
-class Verdict(enum.Enum):
+class SolverVerdict(enum.Enum):
     """HOLDS when every check passed, FAILED when one went wrong, else UNDECIDED."""
 
     HOLDS = "holds"
@@ -15,7 +15,7 @@ class Verdict(enum.Enum):
     UNDECIDED = "undecided"
 
 
-def discharge(obligation: Obligation, *, seconds: float = TIME_LIMIT) -> tuple[Verdict, str]:
+def discharge(obligation: Obligation, *, seconds: float = TIME_LIMIT) -> tuple[SolverVerdict, str]:
     """Return the verdict and its reason, allowing ``seconds`` for each solver's answer.
 
     An obligation holds when its stored file is what the code writes, its bounds on exp are
@@ -23,14 +23,14 @@ def discharge(obligation: Obligation, *, seconds: float = TIME_LIMIT) -> tuple[V
     its weakened forms, of which there must be one.
     """
     if fault := next(_faults(obligation), None):
-        return Verdict.FAILED, fault
+        return SolverVerdict.FAILED, fault
     scripts = obligation.script(), obligation.premises_script(), obligation.weakened_scripts()
     return solve(*scripts, seconds)
 
 
 def solve(
     script: str, premises: str, weakened: Mapping[str, str], seconds: float = TIME_LIMIT
-) -> tuple[Verdict, str]:
+) -> tuple[SolverVerdict, str]:
     """Return whether ``script`` has no model and each of the others has one, and the reason."""
     questions = [
         (Z3, "the obligation", script, "unsat"),
@@ -45,12 +45,12 @@ def solve(
             continue
         detail = f"on {subject}, {solver.name} should answer {expected}, and answered {answer}"
         if not answer.startswith(("unknown", "nothing")):
-            return Verdict.FAILED, " ".join(detail.split())
-        undecided = undecided or (Verdict.UNDECIDED, detail)
+            return SolverVerdict.FAILED, " ".join(detail.split())
+        undecided = undecided or (SolverVerdict.UNDECIDED, detail)
     detail = "z3 and cvc5 answer unsat; the premises have a model"
     if count := len(weakened):
         detail += "; 1 weakened form fails" if count == 1 else f"; {count} weakened forms fail"
-    return undecided or (Verdict.HOLDS, detail)
+    return undecided or (SolverVerdict.HOLDS, detail)
 
 
 def _faults(obligation: Obligation) -> Iterator[str]:

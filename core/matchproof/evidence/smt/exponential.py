@@ -26,7 +26,7 @@ class Exp:
 
 
 @dataclass(frozen=True)
-class Law:
+class ExpLaw:
     """A law of exp, at particular arguments."""
 
     fact: Fact
@@ -40,7 +40,7 @@ class Law:
 
 
 @dataclass(frozen=True)
-class Bound:
+class ExpBound:
     """``lower`` ≤ exp(``argument``) ≤ ``upper``, all decimals; ``name`` stands for the middle."""
 
     name: str
@@ -91,18 +91,18 @@ def _term(decimal: str) -> str:
     return f"(- {decimal[1:]})" if decimal.startswith("-") else decimal
 
 
-def at_zero(a: Exp) -> Law:
+def at_zero(a: Exp) -> ExpLaw:
     """Return the law that compares ``a`` with exp(0) = 1."""
-    return Law(
+    return ExpLaw(
         Fact("exp passes 1 at 0", "exp(a) < 1 when a < 0, and exp(0) = 1."),
         (a,),
         f"(and (=> (< {a.argument} 0) (< {a.name} 1)) (=> (= {a.argument} 0) (= {a.name} 1)))",
     )
 
 
-def increasing(a: Exp, b: Exp) -> Law:
+def increasing(a: Exp, b: Exp) -> ExpLaw:
     """Return the law that ``a`` and ``b`` compare as their arguments do."""
-    return Law(
+    return ExpLaw(
         Fact("exp is increasing", "exp(a) and exp(b) compare as a and b do."),
         (a, b),
         f"""(and (= (< {a.argument} {b.argument}) (< {a.name} {b.name}))
@@ -110,9 +110,9 @@ def increasing(a: Exp, b: Exp) -> Law:
     )
 
 
-def tangent(a: Exp, b: Exp) -> Law:
+def tangent(a: Exp, b: Exp) -> ExpLaw:
     """Return the law that ``b`` lies above the tangent at ``a``."""
-    return Law(
+    return ExpLaw(
         Fact("exp is convex", "exp(b) ≥ exp(a)·(1 + b − a)."),
         (a, b),
         f"(>= {b.name} (* {a.name} (+ 1 (- {b.argument} {a.argument}))))",
@@ -124,4 +124,4 @@ def at_seed(name: str, seed: str = "") -> Exp:
     return Exp(f"e.{name}", f"(- {seed or name} 1)")
 
 
-INVERSE_E = Bound("e.0", "-1", "0.367879", "0.367880")
+INVERSE_E = ExpBound("e.0", "-1", "0.367879", "0.367880")

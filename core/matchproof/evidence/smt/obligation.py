@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from matchproof.base import locations
-from matchproof.evidence.smt.exponential import Bound, Exp, Fact, Law
+from matchproof.evidence.smt.exponential import Exp, ExpBound, ExpLaw, Fact
 
 FORMAT = 1
 
@@ -38,7 +38,7 @@ class Obligation:
     symbols: str
     premises: tuple[Premise, ...]
     goal: str
-    given: tuple[Law | Bound, ...] = ()
+    given: tuple[ExpLaw | ExpBound, ...] = ()
     too_strong: str = ""
 
     @property
@@ -49,12 +49,12 @@ class Obligation:
     @property
     def laws(self) -> tuple[Fact, ...]:
         """The laws of exp that the solvers are given, each once."""
-        return tuple(dict.fromkeys(law.fact for law in self.given if isinstance(law, Law)))
+        return tuple(dict.fromkeys(law.fact for law in self.given if isinstance(law, ExpLaw)))
 
     @property
-    def bounds(self) -> tuple[Bound, ...]:
+    def bounds(self) -> tuple[ExpBound, ...]:
         """The numeric bounds on exp that the solvers are given."""
-        return tuple(bound for bound in self.given if isinstance(bound, Bound))
+        return tuple(bound for bound in self.given if isinstance(bound, ExpBound))
 
     def script(self) -> str:
         """Return the text of the stored file, which is unsatisfiable when the step is right."""

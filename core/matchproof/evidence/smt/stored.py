@@ -5,7 +5,7 @@ from pathlib import Path
 
 from matchproof.evidence.smt import checks
 from matchproof.evidence.smt.bids import OBLIGATIONS
-from matchproof.evidence.smt.checks import Verdict
+from matchproof.evidence.smt.checks import SolverVerdict
 from matchproof.evidence.smt.obligation import folder
 
 # An earlier release stored these too. Coq checks their steps, so no code writes them any more.
@@ -25,18 +25,18 @@ def stray_files() -> list[Path]:
     return sorted(set(folder().rglob("*.smt2")) - {obligation.path for obligation in OBLIGATIONS})
 
 
-def replay(path: Path) -> tuple[Verdict, str]:
+def replay(path: Path) -> tuple[SolverVerdict, str]:
     """Return the solvers' verdict on a stored file, with the reason.
 
     A script that is unsatisfiable means nothing by itself, so only known obligations count.
     """
-    differs = Verdict.FAILED, "it differs from the obligation of this name"
+    differs = SolverVerdict.FAILED, "it differs from the obligation of this name"
     if known := next((o for o in OBLIGATIONS if o.path.name == path.name), None):
         if path != known.path and path.read_text("utf-8", "replace") != known.script():
             return differs
         return checks.discharge(known)
     if path.name not in _EARLIER:
-        return Verdict.FAILED, "no proof has an obligation of this name"
+        return SolverVerdict.FAILED, "no proof has an obligation of this name"
     script = path.read_text("utf-8", "replace")
     if sha256(script.encode()).hexdigest() != _EARLIER[path.name]:
         return differs

@@ -14,7 +14,7 @@ _MOST_STEPS, _LONGEST_NUMBER = 64, 120
 
 
 def ladder_search(
-    plan: Settings,
+    settings: Settings,
     *,
     resources: int | None = None,
     weights: int | None = None,
@@ -23,7 +23,7 @@ def ladder_search(
 ) -> FiniteSearch | LimitSearch:
     """Return the search with so many resources, or else in the limit of many.
 
-    The plan and the options go into the command that the certificate records.
+    The settings and the options go into the command that the certificate records.
     """
     g = _certifiable(perturbation)
     options = {
@@ -31,9 +31,9 @@ def ladder_search(
         "resources": resources,
         "weights": weights,
         "stretches": stretches,
-        "evaluations": plan.evaluations,
-        "seconds": plan.seconds,
-        "seed": plan.seed or None,
+        "evaluations": settings.evaluations,
+        "seconds": settings.seconds,
+        "seed": settings.seed or None,
     }
     given = "".join(f" --{name} {value}" for name, value in options.items() if value is not None)
     command = f"matchproof search ladder{given} --out FILE"

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.stats import qmc
 
-from matchproof.search.ladder.law_floats import PAPER, Floats, Law, Steps
+from matchproof.search.ladder.law_floats import PAPER, Floats, FloatSteps, SeedLaw
 
 _HEAT = 1e-4
 _HUGE, _HIGHEST_BID = 100, 1_000
@@ -34,18 +34,18 @@ def random_rungs(sure: int, weights: int, rng: np.random.Generator) -> Rungs:
     )
 
 
-def sample(sure: int, size: int, rng: np.random.Generator, law: Law = PAPER) -> Floats:
+def sample(sure: int, size: int, rng: np.random.Generator, law: SeedLaw = PAPER) -> Floats:
     """Return quasi-random values of g, a row for each sure resource; ``size`` is a power of 2."""
     seeds = qmc.Sobol(sure, seed=int(rng.integers(2**32))).random(size)
     return np.ascontiguousarray(law.at(seeds.T))
 
 
-def ratio(rungs: Rungs, g: Floats, *, triangle: bool, law: Law = PAPER) -> float:
+def ratio(rungs: Rungs, g: Floats, *, triangle: bool, law: SeedLaw = PAPER) -> float:
     """Return an estimate of ALG / OPT from the sample ``g``."""
     weights, bids = rungs
     n = len(weights)
     scores = weights[:, None] * g
-    if isinstance(law, Steps):  # ties go to the resource that sees more, which is listed first
+    if isinstance(law, FloatSteps):  # ties go to the resource that sees more, which is listed first
         order = n - 1 - np.argsort(-scores[::-1], axis=0, kind="stable")
     else:
         order = np.argsort(-scores, axis=0)
@@ -89,13 +89,13 @@ def anneal(
     rng: np.random.Generator,
     *,
     triangle: bool,
-    law: Law = PAPER,
+    law: SeedLaw = PAPER,
 ) -> Rungs:
     """Return the best ladder met. It has no more different weights than ``start``."""
     current = best = start = tied(start, law)
     value = lowest = ratio(start, g, triangle=triangle, law=law)
     for cooling in np.linspace(1, 0, evaluations - 1):
-        jump = isinstance(law, Steps) and rng.random() < 0.4
+        jump = isinstance(law, FloatSteps) and rng.random() < 0.4
         candidate = tied((_jumped if jump else _neighbour)(current, rng), law)
         new = ratio(candidate, g, triangle=triangle, law=law)
         if new < value + _HEAT * cooling**2 * rng.exponential():
@@ -105,12 +105,12 @@ def anneal(
     return best
 
 
-def tied(rungs: Rungs, law: Law) -> Rungs:
+def tied(rungs: Rungs, law: SeedLaw) -> Rungs:
     """Return the ladder with each bid moved to the nearest that can tie, if g has steps.
 
     Between two such bids no run changes, so one of them is best.
     """
-    if not isinstance(law, Steps):
+    if not isinstance(law, FloatSteps):
         return rungs
     heights = law.heights[law.heights > 0]
     ties = np.outer(np.unique(rungs.weights), np.outer(heights, 1 / heights)).ravel()

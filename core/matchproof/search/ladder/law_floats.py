@@ -20,7 +20,7 @@ _CURVE_STEPS = 100
 
 
 @dataclass(frozen=True)
-class Curve:
+class FloatCurve:
     """g = 1 − e^(β(y − 1)), or 1 − y for β = 0."""
 
     beta: float
@@ -40,14 +40,14 @@ class Curve:
         """Return x times the density at x."""
         return x / (1 - x) / self.beta if self.beta else x
 
-    def in_steps(self) -> "Steps":
+    def in_steps(self) -> "FloatSteps":
         """Return equal steps that lie just below the curve."""
         heights = self.at(np.arange(1, _CURVE_STEPS + 1) / _CURVE_STEPS) / self.top
-        return Steps(heights, np.full(_CURVE_STEPS, 1 / _CURVE_STEPS))
+        return FloatSteps(heights, np.full(_CURVE_STEPS, 1 / _CURVE_STEPS))
 
 
 @dataclass(frozen=True)
-class Steps:
+class FloatSteps:
     """Falling heights from 1 down, each with its chance."""
 
     heights: Floats
@@ -75,9 +75,9 @@ class Steps:
         return self
 
 
-Law = Curve | Steps
-PAPER = Curve(1.0)
+SeedLaw = FloatCurve | FloatSteps
+PAPER = FloatCurve(1.0)
 
 
-def law_of(g: Perturbation) -> Law:
-    return Steps.of(g) if g.beta is None else Curve(float(g.beta))
+def law_of(g: Perturbation) -> SeedLaw:
+    return FloatSteps.of(g) if g.beta is None else FloatCurve(float(g.beta))

@@ -7,21 +7,21 @@ The annealing moves the level, the weights and the shares.
 
 import numpy as np
 
-from matchproof.search.ladder.law_floats import TIE, Floats, Steps
-from matchproof.search.ladder.limit_floats import Shape
+from matchproof.search.ladder.law_floats import TIE, Floats, FloatSteps
+from matchproof.search.ladder.limit_floats import FloatLadder
 
 _FAR_BELOW = 1e-4
 """Where g falls to 0, a level this far below its last height gives huge bids."""
 _HEAT = 1e-5
 
 
-def levels(law: Steps) -> Floats:
+def levels(law: FloatSteps) -> Floats:
     """Return the levels worth trying, from the highest down."""
     positive = law.heights[law.heights > 0]
     return positive if law.heights[-1] else np.append(positive, positive[-1] * _FAR_BELOW)
 
 
-def first_level(law: Steps, weights: Floats, shares: Floats, stretches: int) -> int:
+def first_level(law: FloatSteps, weights: Floats, shares: Floats, stretches: int) -> int:
     """Return the better of two levels: the highest, and the best for harmonic weights."""
     positive = law.heights > 0
     chances, mean = law.chances[positive], law.heights @ law.chances
@@ -29,23 +29,25 @@ def first_level(law: Steps, weights: Floats, shares: Floats, stretches: int) -> 
     return min(0, root, key=lambda k: ratio(law, with_bids(law, weights, shares, k, stretches)))
 
 
-def _ranked(law: Steps, weights: Floats, shares: Floats) -> tuple[Floats, Floats]:
+def _ranked(law: FloatSteps, weights: Floats, shares: Floats) -> tuple[Floats, Floats]:
     """Return the sure resources' scores, falling, and the share that reaches each."""
     scores = np.outer(weights, law.heights).ravel()
     order = np.argsort(-scores)
     return scores[order], np.cumsum(np.outer(shares, law.chances).ravel()[order])
 
 
-def with_bids(law: Steps, weights: Floats, shares: Floats, level: int, stretches: int) -> Shape:
+def with_bids(
+    law: FloatSteps, weights: Floats, shares: Floats, level: int, stretches: int
+) -> FloatLadder:
     """Return the ladder whose bids belong to that level."""
     scores, reached = _ranked(law, weights, shares)
     arrived = np.arange(1, stretches + 1) / stretches
     held = scores[np.searchsorted(reached[:-1] * TIE, arrived)]
     held[0] = held[0] or scores[scores > 0][-1]
-    return Shape(weights, shares, held / levels(law)[level])
+    return FloatLadder(weights, shares, held / levels(law)[level])
 
 
-def ratio(law: Steps, shape: Shape) -> float:
+def ratio(law: FloatSteps, shape: FloatLadder) -> float:
     """Return the limit of ALG / OPT."""
     weights, shares, bids = shape
     scores, reached = _ranked(law, weights, shares)
@@ -64,15 +66,15 @@ def random_start(weights: int, rng: np.random.Generator, *, flat: bool) -> tuple
     return np.exp(-spread), shares / shares.sum()
 
 
-def equal_weights(law: Steps, stretches: int) -> Floats:
+def equal_weights(law: FloatSteps, stretches: int) -> Floats:
     """Return the bids for sure resources of one weight."""
     one = np.ones(1)
     return with_bids(law, one, one, first_level(law, one, one, stretches), stretches).bids
 
 
 def anneal(
-    law: Steps, start: Shape, level: int, evaluations: int, rng: np.random.Generator
-) -> tuple[Shape, int]:
+    law: FloatSteps, start: FloatLadder, level: int, evaluations: int, rng: np.random.Generator
+) -> tuple[FloatLadder, int]:
     """Return the best ladder met, and its level."""
     current = best = start, level
     value = lowest = ratio(law, start)
@@ -86,7 +88,9 @@ def anneal(
     return best
 
 
-def _neighbour(law: Steps, shape: Shape, level: int, rng: np.random.Generator) -> tuple[Shape, int]:
+def _neighbour(
+    law: FloatSteps, shape: FloatLadder, level: int, rng: np.random.Generator
+) -> tuple[FloatLadder, int]:
     weights, shares, bids = shape
     n, move = len(weights), rng.random()
     width = rng.choice([0.5, n / 8, n / 2, 4 * n])

@@ -52,18 +52,20 @@ class LimitSearch(CertifyingSearch):
 
     def explore(self, task: Task) -> Finding | None:
         """Return a rounded local minimum, unless floats say that a parent is lower."""
-        from matchproof.search.ladder.law_floats import Curve
+        from matchproof.search.ladder.law_floats import FloatCurve
         from matchproof.search.ladder.limit_floats import (
-            Shape,
+            FloatLadder,
             descend,
             random_shape,
             ratio_and_slopes,
         )
 
         rng = np.random.default_rng([task.random_seed, task.number])
-        law = Curve(float(self.g.beta or 0))
+        law = FloatCurve(float(self.g.beta or 0))
         parents = [
-            Shape(*(np.array(parent.subject[key], dtype=float) for key in Shape._fields))
+            FloatLadder(
+                *(np.array(parent.subject[key], dtype=float) for key in FloatLadder._fields)
+            )
             for parent in task.parents[:2]
         ]
         shape = (

@@ -11,13 +11,13 @@ from typing import NamedTuple
 import numpy as np
 from scipy.optimize import minimize
 
-from matchproof.search.ladder.law_floats import PAPER, Curve, Floats
+from matchproof.search.ladder.law_floats import PAPER, FloatCurve, Floats
 
 _SEEDS = 160
 _LEVELS = 2048
 
 
-class Shape(NamedTuple):
+class FloatLadder(NamedTuple):
     """A ladder in floats, or a derivative for each of its numbers. Weights and bids fall."""
 
     weights: Floats
@@ -25,16 +25,16 @@ class Shape(NamedTuple):
     bids: Floats
 
 
-def random_shape(weights: int, stretches: int, rng: np.random.Generator) -> Shape:
+def random_shape(weights: int, stretches: int, rng: np.random.Generator) -> FloatLadder:
     """Return a ladder whose weights and bids fall geometrically, at random rates."""
-    return Shape(
+    return FloatLadder(
         np.exp(-np.linspace(0, rng.uniform(0.5, 6), weights)),
         np.full(weights, 1 / weights),
         rng.uniform(0.5, 2) * np.exp(-np.linspace(0, rng.uniform(0.5, 6), stretches)),
     )
 
 
-def ratio_and_slopes(shape: Shape, law: Curve = PAPER) -> tuple[float, Shape]:
+def ratio_and_slopes(shape: FloatLadder, law: FloatCurve = PAPER) -> tuple[float, FloatLadder]:
     """Return the ratio, and its derivatives by the logarithm of each weight, share and bid."""
     weights, shares, bids = shape
     m = len(bids)
@@ -68,7 +68,7 @@ def ratio_and_slopes(shape: Shape, law: Curve = PAPER) -> tuple[float, Shape]:
     on_table = on_table + np.bincount(left + 1, pull * part, _LEVELS)
     by_weight = shares * (np.where(needed < law.top, law.elasticity(needed), 0) @ on_table)
     by_bid = np.bincount(stretch, pull * rise / step * (scores.flat[binding] < top), m)
-    slopes = Shape(
+    slopes = FloatLadder(
         (lost * shares * weights - by_weight) / best,
         shares * (lost * weights - beats @ on_table) / best,
         (bids * (lost / m - np.diff(used, prepend=0)) - by_bid) / best,
@@ -76,7 +76,9 @@ def ratio_and_slopes(shape: Shape, law: Curve = PAPER) -> tuple[float, Shape]:
     return float(1 - lost), slopes
 
 
-def descend(start: Shape, knots: int, evaluations: int, law: Curve = PAPER) -> tuple[float, Shape]:
+def descend(
+    start: FloatLadder, knots: int, evaluations: int, law: FloatCurve = PAPER
+) -> tuple[float, FloatLadder]:
     """Return the lowest ratio met, and its ladder, while bending ``start`` at so many knots.
 
     The variables scale the logarithmic gaps between neighbours, so weights and bids keep falling.
@@ -84,7 +86,7 @@ def descend(start: Shape, knots: int, evaluations: int, law: Curve = PAPER) -> t
     gaps = [-np.diff(np.log(row)) for row in (start.weights, start.bids)]
     bases = [_hats(len(row), knots) for row in (*gaps, start.shares[1:])]
     cuts = np.cumsum([basis.shape[1] for basis in bases])
-    met: list[tuple[float, Shape]] = []
+    met: list[tuple[float, FloatLadder]] = []
 
     def objective(x: Floats) -> tuple[float, Floats]:
         if len(met) == evaluations:
@@ -93,7 +95,7 @@ def descend(start: Shape, knots: int, evaluations: int, law: Curve = PAPER) -> t
         factors = [np.exp(basis @ bend) for basis, bend in zip(bases, bends, strict=True)]
         weight_gaps, bid_gaps = gaps[0] * factors[0], gaps[1] * factors[1]
         shares = start.shares * np.append(np.exp(first_share), factors[2])
-        shape = Shape(
+        shape = FloatLadder(
             _falling(start.weights[0], weight_gaps),
             shares / shares.sum(),
             _falling(start.bids[0] * np.exp(first_bid), bid_gaps),
