@@ -120,7 +120,7 @@ def sample(
     """Try generated cases, steered toward the smallest margin, and shrink one that is false."""
     if not (isinstance(examples, int) and examples >= 1):
         raise BadInput(f"examples: expected a whole number of 1 or more, got {quoted(examples)}")
-    tried: set[str] = set()
+    tried: set[object] = set()
 
     @hypothesis.seed(seed)
     @hypothesis.settings(
@@ -136,7 +136,8 @@ def sample(
     def trial(case: object) -> None:
         verdict = _judge(statement, case)
         hypothesis.assume(verdict is not VACUOUS)
-        tried.add(repr(case))  # a case that comes up twice counts once
+        # A case that comes up twice counts once. The repr of a large instance is cut short.
+        tried.add(case.key if isinstance(case, AnyInstance) else repr(case))
         progress.say(f"{label}: {len(tried):,}")
         if not verdict:
             raise _False(case, verdict)

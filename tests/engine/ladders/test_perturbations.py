@@ -169,3 +169,13 @@ def test_a_subjects_error_terms_cover_the_instance_written_out(text):
     written = finite.recognise(ladder.instance())
     true = finite.perturbed_greedy(written, "1e-6", perturbation=text) / finite.opt(written)
     assert true in subject.ratio(ladder, perturbation=text)
+
+
+def test_a_linear_ladder_keeps_its_fraction_where_the_general_method_is_quick():
+    sure = dict.fromkeys("abcdefg", 1)
+    nu = Instance(sure | {"long": 100}, [sure | {"long": "1/125"}] + [sure] * 7)
+    found = matchproof.evaluate(nu, benchmark=None, perturbation="linear").algorithm
+    by_ladder = finite.perturbed_greedy(
+        finite.recognise(nu), perturbation=perturbation_of("linear")
+    )
+    assert found.is_exact and found in by_ladder

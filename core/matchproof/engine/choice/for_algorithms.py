@@ -71,12 +71,12 @@ def plan(nu: AnyInstance, algorithm: Algorithm, options: Options, shrink: fmpq =
         # With equal scores, or a linear g, the general method gives the exact value; on a small
         # ladder, any width.
         all_equal = all(x == ladder.weights[0] for x in (*ladder.weights, *ladder.bids))
-        if all_equal or (nu.n <= _GENERAL_UP_TO and beta <= _GENERAL_BETA):
-            patience = min(_SOON, max_seconds) if all_equal else 0
-            if beta == 0 and nu.n <= _GENERAL_UP_TO:
-                patience = max_seconds / 4
-            if (other := general()).seconds <= max(seconds, patience):
-                return guard.admit(other)
+        is_linear = beta == 0 and nu.n <= _MOST_FOR_CELLS
+        if all_equal or is_linear or (nu.n <= _GENERAL_UP_TO and beta <= _GENERAL_BETA):
+            patience = max_seconds / 4 if is_linear else min(_SOON, max_seconds) * all_equal
+            with suppress(TooLarge):
+                if (other := general()).seconds <= max(seconds, patience):
+                    return guard.admit(other)
     guard = Guard(algorithm.name, nu, max_seconds, f"ask for a larger `width`, or {USE_ESTIMATE}")
     work = partial(
         finite.perturbed_greedy, ladder, choice * shrink, guard.watch, perturbation=algorithm.g
