@@ -64,7 +64,8 @@ def prove(
             folder = printable(shlex.quote(library))
             say(f"Left {counted(len(modules), 'compiled module')} in {folder}. To build on them:")
             say(f"  coqc -Q {folder} Matchproof FILE.v")
-            say(f"For an editor, put the line `-Q {folder} Matchproof` into _CoqProject.")
+            in_project = folder if folder == library else f'"{printable(library)}"'
+            say(f"For an editor, put the line `-Q {in_project} Matchproof` into _CoqProject.")
     if files:
         with progress.logged():
             checked = coq.prove(*files, fresh=fresh and library is None)

@@ -95,6 +95,20 @@ def test_an_installed_axiom_cannot_pass_under_a_standard_name(write, monkeypatch
         matchproof.prove(file)
 
 
+@needs_coq
+def test_an_installed_copy_of_the_library_is_not_used(write, monkeypatch, tmp_path):
+    installed = tmp_path / "installed" / "Matchproof"
+    (installed / "lib").mkdir(parents=True)
+    (installed / "Model.v").write_text("Definition double (_ : nat) := 5.")
+    (installed / "lib" / "Lemmas.v").write_text("From Matchproof Require Export Model.")
+    for file in ("Model.v", "lib/Lemmas.v"):
+        coqc = [*programs.commands()["coqc"], "-Q", ".", "Matchproof", file]
+        subprocess.run(coqc, cwd=installed, check=True)
+    monkeypatch.setenv("COQPATH", str(installed.parent))
+    (theorem,) = matchproof.prove(write("Definition t := four."), fresh=True).theorems
+    assert theorem.statement == "double 2 = 4"
+
+
 @pytest.mark.parametrize(
     ("text", "fault"),
     [
