@@ -10,7 +10,9 @@ import tomllib
 from pathlib import Path
 
 import pytest
+from sympy import Rational
 
+from matchproof import guarantee
 from matchproof.claims import paper
 from matchproof.claims.catalogue import ids
 from matchproof.claims.ledger import Status
@@ -101,10 +103,48 @@ def test_the_readme_lists_every_page():
     assert [p.name for p in PAGES[1:] if f"(docs/{p.name})" not in text_of(PAGES[0])] == []
 
 
-def test_the_readmes_bounds_are_those_of_the_claims():
-    bounds = re.findall(r"\[\*\*([\d.]+)\*\*\]\(proofs/notes/(\S+)\.md\)", text_of(PAGES[0]))
-    assert len(bounds) == 3
-    assert all(f"< {bound}·" in paper.load(claim).statement for bound, claim in bounds)
+def rows(page, heading):
+    """The cells of the table whose first line starts so."""
+    table = re.search(rf"^\| {re.escape(heading)}.*\n.*\n((?:\|.*\n)+)", text_of(page), re.M)
+    return [line.strip("| ").split(" | ") for line in table[1].splitlines()]
+
+
+def stated(cell):
+    """A linked figure, and the statement of the proved claim that it links to."""
+    figure, claim = re.fullmatch(r"\[(.*)\]\((?:\.\./)?proofs/notes/(.*)\.md\)", cell).groups()
+    [theorem] = [theorem for theorem in receipt.read().theorems if theorem.claim == claim]
+    return re.escape(figure), theorem.stated.line
+
+
+def test_the_readmes_table_is_what_is_proved_or_checked():
+    table = rows(PAGES[0], "Algorithm | Against OPT")
+    for (_, *cells), g in zip(table, ["exp:1", "squares", None, None], strict=True):
+        for benchmark, lower, upper in [("OPT", *cells[:2]), ("LP", *cells[2:])]:
+            if lower.endswith(" †"):
+                assert 0 <= guarantee(g, benchmark.lower()).lower - Rational(lower[:-2]) < 0.001
+            else:
+                figure, line = stated(lower)
+                by_gamma = re.search(rf"≥ Γ·{benchmark}.* {figure} < Γ", line)
+                assert by_gamma or re.search(rf"≥ {figure}·{benchmark}", line), lower
+            # The LP is at least OPT, so an upper end against OPT holds against both.
+            figure, line = stated(upper)
+            assert re.search(rf"< \(?{figure}( \+ δ\))?·(OPT|{benchmark})|Γ < {figure}", line), (
+                upper
+            )
+
+
+def test_the_bounds_beside_the_published_ones_are_the_claims():
+    for _, proved, _ in rows(ROOT / "docs" / "records.md", "Question"):
+        figure, line = stated(proved)
+        assert re.search(rf" {figure}(·| < Γ)", line), proved
+
+
+def test_the_table_of_guarantees_is_rounded_outward_from_the_commands():
+    for name, *cells in rows(ROOT / "docs" / "guarantees.md", "`--perturbation`"):
+        opt, lp = (guarantee(name.split("`")[1], benchmark) for benchmark in ("opt", "lp"))
+        shown = [Rational(cell) for cell in cells]
+        gaps = [opt.lower - shown[0], lp.lower - shown[1], shown[2] - opt.upper]
+        assert all(0 <= gap < Rational(1, 10**6) for gap in gaps), name
 
 
 def test_the_citation_is_of_this_release():

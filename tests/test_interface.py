@@ -1,3 +1,4 @@
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -5,18 +6,25 @@ from pathlib import Path
 import pytest
 
 import matchproof
-from matchproof import strategies
+from matchproof import ladders, notation, strategies
 
-MANUAL = Path(__file__).parent.parent / "docs" / "python.md"
+MANUAL = Path(__file__).parent.parent / "docs"
 HEAVY = {"sympy", "numpy", "scipy", "numba", "flint", "hypothesis", "z3", "matplotlib", "rich"}
 
 
-@pytest.mark.parametrize("module", [matchproof, strategies])
-def test_every_public_name_exists_and_is_documented(module):
-    manual = MANUAL.read_text(encoding="utf-8")
-    for name in module.__all__:
-        assert getattr(module, name).__doc__
-        assert f"`{name}" in manual
+@pytest.mark.parametrize(
+    ("module", "page"),
+    [
+        (matchproof, "python.md"),
+        (strategies, "conjectures.md"),
+        (notation, "notation.md"),
+        (ladders, "ladders.md"),
+    ],
+)
+def test_every_public_name_exists_and_is_documented(module, page):
+    manual = (MANUAL / page).read_text(encoding="utf-8")
+    assert all(getattr(module, name).__doc__ for name in module.__all__)
+    assert [n for n in module.__all__ if not re.search(rf"`(\*|matchproof\.)?{n}\b", manual)] == []
 
 
 def test_a_misspelt_name_is_an_attribute_error():

@@ -43,7 +43,7 @@ def test_a_page_that_is_no_claim_is_linked_from_another():
 
 
 def test_every_obligation_is_a_step_of_a_page_and_those_on_w_are_of_its_own():
-    claims = {page.stem for page in PAGES} - {"certificates", "ladder-values"}
+    claims = {page.stem for page in PAGES if "**Claim.**" in page.read_text("utf-8")}
     assert {o for claim in claims for o in pages.read(claim).obligations} == set(smt.OBLIGATIONS)
     on_w = {o for o in smt.OBLIGATIONS if "define-fun w " in o.symbols}
     assert len(on_w) == 5 and set(pages.read("w-bounds").obligations) == on_w

@@ -67,7 +67,7 @@ def test_the_hard_instance_is_computed():
     assert "0.61796106" < limit < "0.61796107"
 
 
-def test_the_chart_marks_each_level_and_the_readme_has_the_same(page_on_the_paper):
+def test_the_chart_marks_each_level_and_the_manual_has_the_same(page_on_the_paper):
     stored = (Path(__file__).parents[2] / "docs" / "hard-instance.svg").read_text("utf-8")
     for chart in (part(page_on_the_paper, "section", "hard-instance"), stored):
         for label in ("1 − 1/e = 0.6321…", "bound, 0.624", "0.61796…", "n = 32", "n = 93", RECORD):

@@ -17,7 +17,7 @@ from matchproof.search.ladder import ladder_search
 from matchproof.search.runner import Settings
 from matchproof.search.tasks import Task
 
-FLOOR = fmpq(57112, 10**5)  # argued in docs/records.md
+FLOOR = fmpq(57112, 10**5)  # argued in proofs/notes/ladder-floor.md
 SMALL = [{"weights": 2, "stretches": 20}, {"resources": 3}]
 
 

@@ -1,4 +1,4 @@
-"""The file of the game's best algorithm. docs/formats.md describes it."""
+"""The file of the game's best algorithm. docs/game.md describes it."""
 
 from collections.abc import Mapping
 from pathlib import Path

@@ -1,7 +1,7 @@
 """OPT with independent rewards by branch and bound, which is quick where the graph is sparse.
 
 A state is one bit mask of the waiting arrivals and free resources. Its value is kept times the
-graph's scale, so every division is exact. docs/methods.md proves the four rules used here:
+graph's scale, so every division is exact. proofs/notes/methods.md proves the four rules:
 components add up, a private resource beats lesser edges, an arrival without a choice goes first,
 and the bound on what a success is worth.
 """

@@ -1,1 +1,4 @@
-"""The game between all online algorithms and a finite set of instances. See docs/methods.md."""
+"""The game between all online algorithms and a finite set of instances.
+
+proofs/notes/methods.md describes its linear program.
+"""
