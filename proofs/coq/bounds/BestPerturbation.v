@@ -3,6 +3,7 @@
     harmonic ladder holds it to x. *)
 
 From Coq Require Import Classical_Prop.
+From Coq Require Import Znat.
 From Matchproof Require Export LeavingLimit EveryPerturbation.
 From Matchproof Require Conditions.
 
