@@ -11,7 +11,7 @@ from flint import arb, fmpq
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from matchproof import Algorithm, Enclosure, Instance, TooLarge, match_chances, strategies
+from matchproof import Algorithm, Enclosure, Instance, TooLarge, match_chances, strategies, value
 from matchproof.base.enclosure import precision
 from matchproof.engine import explain, limits
 from matchproof.engine.choice import for_algorithms
@@ -138,7 +138,7 @@ def test_what_is_cut_off_stays_within_the_enclosure(monkeypatch, nu, perturbatio
 def test_balls_hold_the_exact_value_of_a_long_instance(monkeypatch, nu, worth):
     score = Algorithm(worth=worth, perturbation="linear")
     exact = value_of(nu, score)
-    for name in ("_ALWAYS_EXACT", "_ALLOWANCE", "_ALLOWANCE_FOR_RANKING"):
+    for name in ("_ALWAYS_EXACT", "_ALLOWANCE"):
         monkeypatch.setattr(plans, name, 0)
     for width in (fmpq(1, 100), WIDTH):
         enclosed = value_of(nu, score, width=width)
@@ -220,6 +220,14 @@ def test_a_width_out_of_reach_is_refused_before_the_work():
 def test_long_work_is_refused_by_its_pace(monkeypatch):
     clock = iter(range(10**9))
     monkeypatch.setattr(limits.time, "thread_time", lambda: next(clock) / 100)
+    monkeypatch.setattr(limits.Guard, "due", lambda _: True)
     with pytest.raises(TooLarge, match="would take at least"):
         value_of(path(5_000), max_seconds=20)
     assert next(clock) < 1_000
+
+
+def test_a_refusal_says_whether_cycles_are_the_cause():
+    with pytest.raises(TooLarge, match="a message for each of 20,000 edges"):
+        value(path(10_000), max_seconds=1)
+    with pytest.raises(TooLarge, match="has 290 independent cycles"):
+        value(on_graph([range(t, t + 12) for t in range(30)]), max_seconds=1)

@@ -27,10 +27,11 @@ Edge = tuple[int, int]
 _MOST_SEEDS, _MOST_ENTRIES = 6, 10**6
 """A product has at most this many seeds, and as a table at most this many entries."""
 _STEPS_PER_EDGE, _FEW_CYCLES = 100, 4
-_ALWAYS_EXACT = 30
+_ALWAYS_EXACT = 16
 """With more resources, exact polynomials are given up after an allowance of work."""
-_ALLOWANCE, _ALLOWANCE_FOR_RANKING, _STEP_BYTES = 2e8, 3e9, 3_000
-"""The work counts in bytes of results, and each step costs as much as that many more."""
+_ALLOWANCE, _STEP_BYTES, _RANKING_SPEED = 3e8, 3_000, 15
+"""The work counts in bytes of results, and each step as that many more. Ranking never rescales a
+polynomial, so its bytes cost less."""
 _SPARE_BITS, _GUARD_BITS = 12, 64
 
 
@@ -51,6 +52,8 @@ class Messages:
         self._problems: list[tuple[Problem, dict[tuple[int, int], tuple[Edge, fmpq]]]] = []
         """Each problem, and the share of each of its matches in the result for an edge."""
         self._memory, self._allowance, self._stage = 0.0, inf, "messages"
+        self._start, self._share = 0.0, 1.0
+        """When the current run began, and the part of it that is done after the current arrival."""
 
     @staticmethod
     def of(scores: Scores, guard: Guard, *, successes: bool) -> Messages | None:
@@ -103,7 +106,7 @@ class Messages:
             return self._run(self._steps(fmpq), width)
         if self._beta == 0:
             if self._scores.graph.n > _ALWAYS_EXACT:
-                self._allowance = _ALLOWANCE_FOR_RANKING if self._ranks else _ALLOWANCE
+                self._allowance = _ALLOWANCE
             with suppress(_TooLong):
                 return self._run(Continuous(polynomials.Exact(self._spend), self._spend), width)
         self._allowance, bits = inf, _bits(width) + _SPARE_BITS
@@ -125,17 +128,13 @@ class Messages:
         return Steps(self._law, number, self._spend)
 
     def _run(self, functions: Functions[Any], width: fmpq) -> dict[Edge, Enclosure]:
-        guard, start = self._guard, self._guard.spent()
-        done = [0.0, *accumulate([x for p, _ in self._problems for x in self._costs(p, width)])]
-        arrivals = iter(range(len(done)))
+        done = list(accumulate([x for p, _ in self._problems for x in self._costs(p, width)]))
+        self._start, arrivals = self._guard.spent(), enumerate(done, 1)
 
-        def watch(t: int, memory: float) -> None:
-            k, self._memory = next(arrivals), memory
-            self._stage = f"messages, arrival {k + 1:,} of {len(done) - 1:,}"
-            spent = guard.spent() - start
-            # The pace so far counts only once a tenth of the time is gone, and by half.
-            if done[k] and self._allowance == inf and not guard.allows(10 * spent):
-                guard.require_at_least(start + spent * done[-1] / done[k] / 2)
+        def watch(memory: float) -> None:
+            (count, cost), self._memory = next(arrivals), memory
+            self._stage = f"messages, arrival {count:,} of {len(done):,}"
+            self._share = cost / done[-1] if cost else 1
             self._look()
 
         found: dict[Edge, Any] = {}
@@ -156,7 +155,7 @@ class Messages:
         return schedule.totals(problem.schedule.steps, lambda k: each * 5 ** max(0, k - 1))
 
     def _spend(self, size: float) -> None:
-        self._allowance -= size + _STEP_BYTES
+        self._allowance -= size / (_RANKING_SPEED if self._ranks else 1) + _STEP_BYTES
         if self._allowance < 0:
             raise _TooLong
         self._look()
@@ -165,6 +164,10 @@ class Messages:
         if (guard := self._guard).due():
             if self._allowance < inf and not guard.allows(4 * guard.spent()):
                 raise _TooLong
+            # The pace so far counts only once a tenth of the time is gone, and then by half.
+            spent = guard.spent() - self._start
+            if self._allowance == inf and self._share < 1 / 2 and not guard.allows(10 * spent):
+                guard.require_at_least(self._start + spent / self._share / 2)
             guard.watch(self._stage, memory=self._memory)
 
 

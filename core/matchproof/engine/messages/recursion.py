@@ -55,16 +55,16 @@ class Problem(NamedTuple):
 
 
 def match_chances(
-    problem: Problem, functions: Functions[Any], watch: Callable[[int, float], None]
+    problem: Problem, functions: Functions[Any], watch: Callable[[float], None]
 ) -> list[dict[int, Any]]:
     """Return for each arrival the chance that it takes each neighbour.
 
-    ``watch`` is told the number of arrivals done and the bytes in use.
+    ``watch`` is told the bytes in use before each arrival.
     """
     schedule, found, memory = problem.schedule, [], 0.0
     messages: dict[Key, Any] = {}
     for t, worth in enumerate(problem.worth):
-        watch(t, memory)
+        watch(memory)
         arrival = _Arrival(t, worth, schedule, functions, messages)
         found.append({i: functions.mean(arrival.each_taken[i], i) for i in worth})
         for group in schedule.wanted[t]:
