@@ -16,6 +16,7 @@ from matchproof.engine import values
 from matchproof.engine.choice.for_benchmarks import BENCHMARKS, Benchmark
 from matchproof.engine.graph import components
 from matchproof.engine.limits import subject
+from matchproof.engine.messages.plans import FEW_CYCLES
 from matchproof.engine.options import Options
 from matchproof.errors import MatchproofError, TooLarge, printable
 from matchproof.model import AnyInstance, Instance
@@ -69,10 +70,16 @@ def _causes(nu: AnyInstance, target: values.Target, options: Options) -> Iterato
             yield "the `width` asks for many digits"
         if options.shuffled:
             yield f"a random `order` averages over the orders of {arrivals}"
-        if target.g is not None:
+        cycles = _cycles(nu, target, options)
+        by_messages = cycles is not None and cycles <= FEW_CYCLES and n > FEW_CYCLES
+        if target.g is not None and not by_messages:
             yield f"it averages over the seeds of {resources} that compete"
-        if target.is_score:
+        if by_messages:
+            yield f"it passes a message for each of {counted(edges, 'edge')}"
+        elif target.is_score:
             yield f"it follows each way in which {arrivals} can use up {resources}"
+            if cycles is not None and cycles > FEW_CYCLES:
+                yield f"the graph has {cycles:,} independent cycles, where a forest would be quick"
         else:
             yield f"{printable(target.name)} is asked again after each past of up to {arrivals}"
     elif target.is_relaxation:
@@ -90,6 +97,18 @@ def _causes(nu: AnyInstance, target: values.Target, options: Options) -> Iterato
         numbers = (*nu.r, *nu.b, *(p for row in nu.edges for p in row.values()))
         if (digits := max((len(str(x.q)) - 1 for x in numbers), default=0)) >= _LONG_DIGITS:
             yield f"its numbers have up to {digits:,} digits, so rounding them would help"
+
+
+def _cycles(nu: AnyInstance, algorithm: Algorithm, options: Options) -> int | None:
+    """Return the most independent cycles in a component, if messages could serve a forest."""
+    plain = algorithm.is_score and algorithm.discount is None and not options.shuffled
+    if not (plain and isinstance(nu, Instance)):
+        return None
+    excess = [
+        sum([len(nu.edges[t]) - 1 for t in arrivals]) - len(resources)
+        for resources, arrivals in components(nu.marginals)
+    ]
+    return 1 + max(excess, default=-1)
 
 
 def _is_narrow(options: Options) -> bool:

@@ -148,7 +148,8 @@ def test_balls_hold_the_exact_value_of_a_long_instance(monkeypatch, nu, worth):
 
 
 @pytest.mark.parametrize("bits", [10, 25, 60])
-def test_joined_pieces_hold_the_function_at_every_point(bits):
+@pytest.mark.parametrize("joins", [False, True])
+def test_pieces_hold_the_function_at_every_point(bits, joins):
     def nested_integrals(arithmetic):
         function = Piecewise.constant(arithmetic, 1)
         for k in range(30):
@@ -158,13 +159,24 @@ def test_joined_pieces_hold_the_function_at_every_point(bits):
     exact = nested_integrals(polynomials.Exact(bool))
     with precision(bits + 64):
         balls = polynomials.Balls(fmpq(0), bits, bool)
-        joined = Smoother(balls)(nested_integrals(balls).pieces)
-        assert len(joined) < len(exact.pieces) - 5
-        for (a, _), (b, poly) in pairwise([(fmpq(0), None), *joined]):
+        pieces = nested_integrals(balls).pieces
+        if joins:
+            pieces = Smoother(balls)(pieces)
+            assert len(pieces) < len(exact.pieces) - 5
+        for (a, _), (b, poly) in pairwise([(fmpq(0), None), *pieces]):
             for u in (fmpq(k, 20) for k in range(-19, 21)):
                 x = a + (b - a) * (u + 1) / 2
                 truth = next(f for end, f in exact.pieces if x <= end)(x)
                 assert truth in Enclosure.of_ball(poly(arb(u)))
+
+
+@pytest.mark.parametrize("beta", [fmpq(1, 1000), fmpq(1), fmpq(20)])
+@pytest.mark.parametrize("bits", [5, 30])
+def test_the_density_has_the_mass_1(beta, bits):
+    with precision(bits + 64):
+        mass = Piecewise.constant(polynomials.Balls(beta, bits, bool), 1).integrals[1]
+        assert 1 in Enclosure.of_ball(mass)
+        assert mass.rad() < 2.0 ** (8 - bits)
 
 
 def test_a_steep_perturbation_has_its_closed_form():
@@ -220,7 +232,8 @@ def test_a_width_out_of_reach_is_refused_before_the_work():
 def test_long_work_is_refused_by_its_pace(monkeypatch):
     clock = iter(range(10**9))
     monkeypatch.setattr(limits.time, "thread_time", lambda: next(clock) / 100)
-    monkeypatch.setattr(limits.Guard, "due", lambda _: True)
+    looks = iter(range(10**9))
+    monkeypatch.setattr(limits.Guard, "due", lambda _: next(looks) % 100 == 0)
     with pytest.raises(TooLarge, match="would take at least"):
         value_of(path(5_000), max_seconds=20)
     assert next(clock) < 1_000

@@ -20,13 +20,15 @@ from matchproof.engine.messages.recursion import Functions, Problem
 from matchproof.engine.scores import Scores
 
 METHOD = "messages"
+FEW_CYCLES = 4
+"""With more cycles, messages are tried only on a sparse graph."""
 
 Edge = tuple[int, int]
 """An arrival and a resource."""
 
 _MOST_SEEDS, _MOST_ENTRIES = 6, 10**6
 """A product has at most this many seeds, and as a table at most this many entries."""
-_STEPS_PER_EDGE, _FEW_CYCLES = 100, 4
+_STEPS_PER_EDGE = 100
 _ALWAYS_EXACT = 16
 """With more resources, exact polynomials are given up after an allowance of work."""
 _ALLOWANCE, _STEP_BYTES, _RANKING_SPEED = 3e8, 3_000, 15
@@ -62,7 +64,7 @@ class Messages:
         graph = scores.graph
         if scores.algorithm.discount is not None or graph.adwords or {*graph.b} != {1}:
             return None
-        if graph.cycles > _FEW_CYCLES and 2 * graph.edges > graph.n * graph.m:
+        if graph.cycles > FEW_CYCLES and 2 * graph.edges > graph.n * graph.m:
             return None
         found = Messages(scores, guard)
         heights, forest = len(found._law), graph.cycles == 0
