@@ -235,8 +235,8 @@ def test_long_work_is_refused_by_its_pace(monkeypatch):
     looks = iter(range(10**9))
     monkeypatch.setattr(limits.Guard, "due", lambda _: next(looks) % 100 == 0)
     with pytest.raises(TooLarge, match="would take at least"):
-        value_of(path(5_000), max_seconds=20)
-    assert next(clock) < 1_000
+        value_of(path(5_000), max_seconds=5)
+    assert next(clock) < 200
 
 
 def test_a_refusal_says_whether_cycles_are_the_cause():
