@@ -55,7 +55,8 @@ def test_each_example_runs_the_command_that_it_gives(matchproof_cli, monkeypatch
     text = "".join(path.read_text(encoding="utf-8") for path in EXAMPLES.glob("*.py"))
     commands = re.findall(r"^matchproof (eval .*)", text, re.MULTILINE)
     assert len(commands) == 5
-    assert all("ratio" in matchproof_cli(*command.split()).out for command in commands)
+    for done in (matchproof_cli(*command.split()) for command in commands):
+        assert done.status == 0 and re.search(r"^ratio +\S", done.out, re.MULTILINE)
 
 
 def test_stochastic_balance_is_balance_until_weights_differ():

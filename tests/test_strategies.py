@@ -12,6 +12,7 @@ CONDITIONS = {
     "time-correlated": classes.resource_probabilities,
 }
 UNSHRUNK = settings(max_examples=2_000, phases=[Phase.generate])
+UNEXPLAINED = settings(max_examples=2_000, phases=[Phase.generate, Phase.shrink])
 
 
 def probabilities(nu):
@@ -32,7 +33,7 @@ def test_each_class_is_reached(kind):
 @given(data=st.data())
 def test_instances_stay_in_their_class(kind, data):
     nu = data.draw(strategies.instances(kind))
-    assert len(CONDITIONS[kind](nu)) > 0
+    CONDITIONS[kind](nu)  # it raises outside the class
     assert (nu.joint is not None) == (kind == "time-correlated")
 
 
@@ -64,7 +65,9 @@ def test_corners_are_reached(corner):
 
 def test_probability_0_is_drawn_and_is_no_edge():
     assert find(strategies.probabilities(), lambda p: p == 0) == 0
-    nu = find(strategies.instances(probabilities=st.just(0)), lambda nu: nu.m == 5)
+    nu = find(
+        strategies.instances(probabilities=st.just(0)), lambda nu: nu.m == 5, settings=UNSHRUNK
+    )
     assert probabilities(nu) == []
 
 
@@ -72,7 +75,9 @@ def test_shrinking_removes_every_vertex_that_is_not_needed():
     def has_a_sure_edge_to_a_heavy_resource(nu):
         return any(p == 1 and nu.r[i] > 1 for row in nu.edges for i, p in row.items())
 
-    smallest = find(strategies.instances(), has_a_sure_edge_to_a_heavy_resource)
+    smallest = find(
+        strategies.instances(), has_a_sure_edge_to_a_heavy_resource, settings=UNEXPLAINED
+    )
     assert smallest == Instance({"a": 2}, [{"a": 1}])
 
 

@@ -52,8 +52,9 @@ def instances(
     ``kind`` is deterministic, identical, per-arrival, per-resource, decomposable, general or
     time-correlated.
 
-    >>> from hypothesis import find
-    >>> find(instances("identical"), lambda nu: any(nu.arrivals))
+    >>> from hypothesis import find, settings
+    >>> quickly = settings(phases=["generate", "shrink"])
+    >>> find(instances("identical"), lambda nu: any(nu.arrivals), settings=quickly)
     Instance({'a': '1'}, [{'a': '1/2'}])
     """
     varies = classes.varying(kind)

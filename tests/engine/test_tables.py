@@ -4,6 +4,7 @@ from math import factorial
 
 import pytest
 from by_name import benchmark_of
+from engine_helpers import prepared
 from flint import fmpq
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -13,8 +14,7 @@ from matchproof.algorithms import RANKING
 from matchproof.engine import lattice
 from matchproof.engine.benchmarks import branching, opt_tables, policies
 from matchproof.engine.definitions import paths
-from matchproof.engine.graph import graph_of, parts
-from matchproof.engine.limits import Guard
+from matchproof.engine.graph import parts
 from matchproof.engine.online import ranking_tables
 from matchproof.model import Instance
 from matchproof.model.families import random_square
@@ -59,11 +59,6 @@ instances = st.one_of(
     with_twins(),
     near_overflow(),
 )
-
-
-def prepared(nu):
-    guard = Guard("test", nu, 600)
-    return graph_of(nu, guard), guard
 
 
 @settings(max_examples=150)

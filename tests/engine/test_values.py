@@ -5,6 +5,7 @@ from math import factorial
 
 import pytest
 from by_name import benchmark_of, ratio_of, value_of
+from engine_helpers import overlap
 from flint import fmpq
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -35,10 +36,6 @@ THREE = Instance(
     {"a": 3, "b": 2, "c": 1},
     [{"a": "1/2", "b": "1/3", "c": "9/10"}, {"a": "1/4", "b": "2/3"}, {"a": "3/4"}],
 )
-
-
-def overlap(one, other):
-    return one.lo <= other.hi and other.lo <= one.hi
 
 
 def rounds_to(value, digits):

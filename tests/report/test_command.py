@@ -1,15 +1,12 @@
 import re
 import shutil
-import sys
-from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
 from matchproof.base.locations import CERTIFICATES
 from matchproof.claims import paper
-from matchproof.claims.ledger import Evidence, Status
-from matchproof.cli import main
+from matchproof.claims.ledger import Entry, Evidence, Status
 from matchproof.formats import save
 from matchproof.model import Instance
 from matchproof.model.families import random_square
@@ -19,17 +16,15 @@ REFUTATION = CERTIFICATES / "lemma-3.1-for-opt.json"
 
 
 @pytest.fixture
-def report(tmp_path, monkeypatch, capsys):
+def report(tmp_path, monkeypatch, matchproof_cli):
     """Run the command in an empty folder; return its status, its output and the page's words."""
     monkeypatch.chdir(tmp_path)
 
     def run(*arguments):
-        monkeypatch.setattr(sys, "argv", ["matchproof", "report", *map(str, arguments)])
-        with pytest.raises(SystemExit) as stop:
-            main()
+        status, out, err = matchproof_cli("report", *arguments)
         page = Path("report.html")
         text = page.read_text("utf-8") if page.exists() else ""
-        return stop.value.code, "".join(capsys.readouterr()), re.sub(r"(<[^>]*>)+", " ", text)
+        return status, out + err, re.sub(r"(<[^>]*>)+", " ", text)
 
     return run
 
@@ -100,8 +95,8 @@ def test_bad_input_writes_nothing(arguments, message, report):
 
 
 @pytest.mark.parametrize(("found", "expected"), [(Status.FAILED, 1), (Status.UNDECIDED, 3)])
-def test_without_files_the_status_is_the_ledgers(found, expected, ledger, report, monkeypatch):
-    broken = replace(ledger[0], evidence=(Evidence(found, False, "no luck"),))
+def test_without_files_the_status_is_the_ledgers(found, expected, report, monkeypatch):
+    broken = Entry("w-bounds", "Its line.", (Evidence(found, False, "no luck"),), ())
     monkeypatch.setattr(paper, "verify", lambda: [broken])
     status, output, page = report()
     assert status == expected

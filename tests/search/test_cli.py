@@ -1,7 +1,6 @@
 import json
 import os
 import signal
-import sys
 from fractions import Fraction
 
 import pytest
@@ -10,24 +9,20 @@ from matchproof import formats
 from matchproof.claims import paper
 from matchproof.claims.hunting import Hunt
 from matchproof.claims.ledger import Counterexample
-from matchproof.cli import main
 from matchproof.model import Instance
 
 GREEDY = "search worst --algorithm greedy --resources 2 --arrivals 2 --workers 1"
 
 
 @pytest.fixture
-def matchproof(monkeypatch, capsys, tmp_path):
+def matchproof(monkeypatch, matchproof_cli, tmp_path):
     """Run a command in an empty folder, and return what it printed."""
     monkeypatch.chdir(tmp_path)
 
     def matchproof(command, status=0):
-        monkeypatch.setattr(sys, "argv", ["matchproof", *command.split()])
-        with pytest.raises(SystemExit) as ended:
-            main()
-        printed = capsys.readouterr()
-        assert ended.value.code == status, printed.err
-        return printed.err if status == 2 else printed.out
+        run = matchproof_cli(*command.split())
+        assert run.status == status, run.err
+        return run.err if status == 2 else run.out
 
     return matchproof
 

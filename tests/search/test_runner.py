@@ -153,6 +153,6 @@ def test_a_task_may_print_and_read(toy, capfd):
         ({"out": Path("no/such/folder")}, "its folder does not exist"),
     ],
 )
-def test_a_bad_plan_is_refused(toy, options, message):
+def test_bad_settings_are_refused(toy, options, message):
     with pytest.raises(BadInput, match=message):
         run(toy.Toy(), **options)

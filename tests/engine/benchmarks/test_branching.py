@@ -2,6 +2,7 @@ import random
 
 import pytest
 from by_name import benchmark_of
+from engine_helpers import prepared
 from flint import fmpq
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -10,8 +11,6 @@ from matchproof.engine.benchmarks import branching, opt_tables, policies
 from matchproof.engine.benchmarks.branching_rounded import RoundedSearch
 from matchproof.engine.choice import for_opt
 from matchproof.engine.definitions import paths
-from matchproof.engine.graph import graph_of
-from matchproof.engine.limits import Guard
 from matchproof.errors import TooLarge
 from matchproof.model import Instance
 from matchproof.model.families import random_square
@@ -45,11 +44,6 @@ def sparse(draw, most):
     if draw(st.booleans()):
         rows, r = [row | {n: row[0]} if 0 in row else row for row in rows], [*r, r[0]]
     return Instance.trusted(r, rows)
-
-
-def prepared(nu):
-    guard = Guard("test", nu, 600)
-    return graph_of(nu, guard), guard
 
 
 @settings(max_examples=40)

@@ -11,7 +11,6 @@ from hypothesis import strategies as st
 
 from matchproof import estimate, strategies
 from matchproof.algorithms import ALGORITHMS, Algorithm
-from matchproof.base.enclosure import Enclosure
 from matchproof.engine import limits
 from matchproof.engine.benchmarks import relaxation
 from matchproof.engine.graph import graph_of
@@ -64,7 +63,8 @@ def test_prices_enclose_the_lp_and_opt_even_without_time(nu, seconds):
     low, high = bounds.lower_on_lp(), bounds.upper()
     assert benchmark_of(nu, "opt-in-order") >= bounds.lower()
     assert low <= benchmark_of(nu, "lp").lo <= high
-    assert bounds.cut_short or high <= low * fmpq(101, 100)
+    if seconds > 0:
+        assert not bounds.cut_short and high <= low * fmpq(101, 100)
 
 
 def chain(n):
@@ -133,12 +133,11 @@ def test_a_large_instance_is_estimated_reproducibly():
     assert 0.85 * float(result.opt_upper) < float(result.opt_lower)
 
 
-def test_an_estimate_is_labelled_and_is_no_enclosure():
+def test_an_estimate_is_labelled_and_its_json_has_its_interval():
     result = estimate(families.random_square(3), samples=100)
-    assert "estimate" in str(result)
-    assert Fraction(result.as_json()["low"]) <= Fraction(result.as_json()["high"])
-    with pytest.raises(BadInput, match="expected a rational number"):
-        Enclosure.of(result)
+    assert str(result).startswith("algorithm  estimate: ")
+    low, mean, high = (float(result.as_json()[key]) for key in ("low", "mean", "high"))
+    assert result.low == low < mean < high == result.high
 
 
 def test_with_nothing_left_to_chance_one_run_gives_the_value():

@@ -2,6 +2,7 @@ from fractions import Fraction
 from math import inf
 
 import pytest
+from engine_helpers import overlap
 from flint import fmpq
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -20,10 +21,6 @@ WIDTH = fmpq(1, 10**10)
 def by_cells(nu):
     values = cells.explore(nu.n, lambda seed: states.value(nu, PERTURBED_GREEDY, seed))
     return integrals.expectation(values, WIDTH)
-
-
-def overlap(one, other):
-    return one.lo <= other.hi and other.lo <= one.hi
 
 
 @st.composite

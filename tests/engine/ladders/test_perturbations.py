@@ -4,6 +4,7 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
+from engine_helpers import overlap
 from flint import fmpq
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -32,10 +33,6 @@ def by_ladder(nu, text, width=WIDTH):
     assert found.width <= width
     assert found.method.startswith("ladder")
     return found
-
-
-def overlap(one, other):
-    return one.lo <= other.hi and other.lo <= one.hi
 
 
 @st.composite
