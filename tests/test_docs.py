@@ -12,11 +12,12 @@ from pathlib import Path
 import pytest
 from sympy import Rational
 
-from matchproof import guarantee
+from matchproof import Claim, guarantee
 from matchproof.claims import paper
 from matchproof.claims.catalogue import ids
 from matchproof.claims.ledger import Status
 from matchproof.evidence.coq import receipt
+from matchproof.notation import OPT, Greedy, for_all, general
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -83,6 +84,15 @@ def test_sessions_give_what_is_shown(page):
     )
     result = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(session)
     assert result.attempted > 0 and result.failed == 0
+
+
+@pytest.mark.coq
+def test_the_short_proof_proves_its_formula(tmp_path):
+    nu = general("ν")
+    claim = Claim("below", for_all(nu, Greedy(nu) <= OPT(nu)))
+    [proof] = blocks(ROOT / "docs" / "own-theorems.md", "coq")
+    (tmp_path / "Below.v").write_text(claim.skeleton().partition("Proof.")[0] + proof, "utf-8")
+    assert claim.proof(tmp_path / "Below.v")().status == Status.PROVED
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
