@@ -111,7 +111,7 @@ def comparisons() -> Iterator[tuple[str, str, str, float, float | None]]:
         score = measure(f"exp:1 plain {n}")
         for solver, what, target in [
             ("rule", "Perturbed Greedy as a rule", 3),
-            *[("rule-with-history", "A rule that reads its history too", None)] * (n < 6),
+            ("rule-with-history", "A rule that reads its history too", None),
         ]:
             low, high = measure(job := f"{solver} plain {n}").ends
             if high < score.ends[0] or score.ends[1] < low:
