@@ -161,7 +161,7 @@ Proof.
       * assert (Hscale : 0 <= g 0 / RInt g 0 1) by (apply Rdiv_le_0_compat; [apply (Hg 0)|]; lra).
         assert (Hfew : INR (S t) * (g eps / top) <= INR m) by (clear - Hshare Ht Hcount; nra).
         apply (Rmult_le_compat_l _ _ _ Hscale) in Hfew. lra.
-  - unfold along. rewrite (sum_ext m _ (fun t => share z * bids t)), sum_scal.
+  - unfold bids_under. rewrite (sum_ext m _ (fun t => share z * bids t)), sum_scal.
     + unfold bids at 1, harmonic. simpl INR. lra.
     + intros t _. rewrite S_INR. ring.
 Qed.

@@ -138,7 +138,7 @@ Hypothesis Hline : forall t, (t < m)%nat ->
 Let room t stock := start + slope * INR t - INR t + how_many n good - how_many n stock.
 Let stocks t (free stock : nat -> bool) :=
   forall i, (i < n)%nat -> in_sight t i = true -> stock i = good i && free i.
-Let prospect t stock := total n stock r + markup * b t * room t stock +
+Let still_to_earn t stock := total n stock r + markup * b t * room t stock +
   markup * slope * (sum m b - sum t b).
 
 Local Lemma room_when_outscored t free stock :
@@ -159,12 +159,13 @@ Qed.
 Local Lemma leaving_follow k : forall t free stock past, (t + k = m)%nat -> free n = true ->
   stocks t free stock -> 0 <= room t stock ->
   value leaving (follow (scaled_greedy factor) leaving (seq t k) free past) <=
-  prospect t stock + INR k * (p * b 0 * sum n r).
+  still_to_earn t stock + INR k * (p * b 0 * sum n r).
 Proof.
   assert (Hsign : forall i, 0 <= r i) by auto using Rlt_le.
   assert (Hsum : 0 <= sum n r) by now apply sum_nonneg.
   induction k as [|k IH]; intros t free stock past Hend Hthere Hstock Hroom; pose proof (Hbids t).
-  { replace t with m in * by lia. pose proof (total_nonneg n stock r Hsign). unfold prospect. simpl.
+  { replace t with m in * by lia. pose proof (total_nonneg n stock r Hsign). unfold still_to_earn.
+    simpl.
     assert (0 <= markup * b m) by nra. nra. }
   destruct (total_shrink n stock (in_sight t) r (markup * b t)) as [Hfewer Hshrink].
   { intros i. specialize (Hsign i). destruct (in_sight_spec t i); [discriminate | nra]. }
@@ -183,20 +184,20 @@ Proof.
     eapply Rle_trans; [apply (IH _ _ stock'); trivial; lia|]. specialize (Hfall t).
     assert (Hcheaper : markup * b (S t) * room (S t) stock' <= markup * b t * room (S t) stock')
       by (apply Rmult_le_compat_r; [exact Hroom' | clear - Hfall Hmarkup; nra]).
-    unfold prospect, room in *. rewrite S_INR in *. cbn [sum]. lra. }
+    unfold still_to_earn, room in *. rewrite S_INR in *. cbn [sum]. lra. }
   pose proof (long_shot_chance t) as Hrare.
   assert (Hrisk : 0 <= p * b 0 * sum n r) by (apply Rmult_le_pos; lra).
   cbn [seq follow]. rewrite S_INR. destruct (leaving_ask t free past Hthere); cbn [value].
   - assert (Hin : rest i = true) by (unfold rest; now rewrite Hstock, Hgood).
     destruct (leaving_sure t i Hi Hsight) as [-> ->].
     specialize (Hnext (update free i false) (update rest i false) ((t, i) :: past)).
-    unfold prospect, room, how_many in *. rewrite update_other, S_INR, !total_remove in Hnext
+    unfold still_to_earn, room, how_many in *. rewrite update_other, S_INR, !total_remove in Hnext
       by (assumption || lia).
     refine (_ (Hnext Hthere _ _)); [lra| |lra]. intros j Hj. unfold update.
     destruct (j =? i); [now rewrite andb_false_r | now apply Hrest].
   - destruct (leaving_sure t i Hi Hsight) as [-> ->].
     refine (_ (Hnext (update free i false) rest ((t, i) :: past) _ _ (Hspare Hall))).
-    + unfold prospect, room. lra.
+    + unfold still_to_earn, room. lra.
     + now rewrite update_other by lia.
     + intros j Hj Hsightj. rewrite Hrest by assumption. unfold update.
       destruct (Nat.eqb_spec j i) as [->|]; [now rewrite Hbad | reflexivity].
@@ -208,7 +209,7 @@ Proof.
     set (no := value _ (follow _ _ _ free _)) in *.
     assert (Hno : 0 <= no) by apply value_nonneg, leaving_stochastic.
     apply Rle_trans with (markup * b t + p * b 0 * sum n r + no);
-      [|unfold prospect, room in *; lra].
+      [|unfold still_to_earn, room in *; lra].
     replace (p * b t * (1 / p + yes)) with (b t + p * b t * yes) by (field; lra).
     assert (b t <= markup * b t) by (clear - Hmarkup H; nra). clear - H0 Hno Hyes Hrare Hsum. nra.
 Qed.
@@ -220,7 +221,7 @@ Proof.
   eapply Rle_trans; [apply (leaving_follow m 0 _ good); trivial|].
   - intros i _ _. now rewrite andb_true_r.
   - unfold room. simpl. lra.
-  - unfold prospect, room. simpl. lra.
+  - unfold still_to_earn, room. simpl. lra.
 Qed.
 
 End Leaving.

@@ -27,14 +27,14 @@ Local Lemma block_mass : INR q * p = 1.
 Proof. apply Rinv_r, not_0_INR. lia. Qed.
 
 (** The last j blocks, for j resources in play; and the d rounds before them, for K + d. *)
-Fixpoint finale j (play : nat -> bool) : random stream :=
+Fixpoint last_blocks j (play : nat -> bool) : random stream :=
   match j with
   | 0%nat => [(1, [])]
-  | S j' => uniform N play (fun i => block (only i) q (finale j' (update play i false)))
+  | S j' => uniform N play (fun i => block (only i) q (last_blocks j' (update play i false)))
   end.
 Fixpoint rounds d (play : nat -> bool) : random stream :=
   match d with
-  | 0%nat => finale K play
+  | 0%nat => last_blocks K play
   | S d' => block play q (uniform N play (fun i => rounds d' (update play i false)))
   end.
 
@@ -44,8 +44,8 @@ Proof. intros ->. apply lt_0_INR. lia. Qed.
 (** * What an online algorithm earns *)
 
 (** In the last blocks, each free resource in play is worth at most [hit q]. *)
-Lemma finale_caps M j : forall play, size N play = INR j ->
-  caps N M p (fun free => hit q * free_in N play free) (finale j play).
+Lemma last_blocks_caps M j : forall play, size N play = INR j ->
+  caps N M p (fun free => hit q * free_in N play free) (last_blocks j play).
 Proof.
   induction j as [|j IH]; intros play Hsize.
   - apply (caps_weaken _ _ _ _ _ _ (caps_nil N M p)). intros free. unfold free_in, total.
@@ -75,7 +75,7 @@ Lemma rounds_caps M d : forall play, size N play = INR (d + K) ->
        (rounds d play).
 Proof.
   pose proof (lt_0_INR K HK) as HKreal. induction d as [|d IH]; intros play Hsize.
-  - apply (caps_weaken _ _ _ _ _ _ (finale_caps M K play Hsize)).
+  - apply (caps_weaken _ _ _ _ _ _ (last_blocks_caps M K play Hsize)).
     intros free. right. unfold worth, harmonic_from. simpl. field. lra.
   - set (a := INR d - hit q * INR K * harmonic_from K d) in *. pose proof (pos_INR d) as Hd.
     assert (Hleaving : caps N M p (fun free => a + worth (S d) * free_in N play free)
@@ -121,7 +121,8 @@ Proof.
       destruct (Nat.eqb_spec j i) as [->|]; [now rewrite Hs | reflexivity].
 Qed.
 
-Local Lemma finale_fills j : forall play l, size N play = INR j -> possible (finale j play) l ->
+Local Lemma last_blocks_fills j : forall play l, size N play = INR j ->
+  possible (last_blocks j play) l ->
   fills play l.
 Proof.
   induction j as [|j IH]; intros play l Hsize Hl.
@@ -136,7 +137,7 @@ Qed.
 Lemma rounds_fills d : forall play l, size N play = INR (d + K) -> possible (rounds d play) l ->
   fills play l.
 Proof.
-  induction d as [|d IH]; intros play l Hsize Hl; [now apply (finale_fills K)|].
+  induction d as [|d IH]; intros play l Hsize Hl; [now apply (last_blocks_fills K)|].
   apply possible_image in Hl as (later & Hlater & ->).
   apply possible_uniform in Hlater as (i & Hi & Hplay & Hlater);
     [|exact (size_positive _ _ Hsize)].

@@ -126,7 +126,7 @@ Qed.
 
 (** * Three steps against the LP *)
 
-Local Definition three := [(0.5321, 0.5746); (0.4492, 0.0702); (0.3679, 0.3552)].
+Local Definition three_stairs := [(0.5321, 0.5746); (0.4492, 0.0702); (0.3679, 0.3552)].
 
 Local Lemma lp_gain_at_least h tau w v : 0 < h -> tau <= h * (1 - w) -> 0 <= w ->
   0 <= v <= 1 - h -> 1 <= exp w * (1 - v) -> v <= lp_gain h tau.
@@ -146,7 +146,7 @@ Qed.
 Theorem three_steps : let g := steps [(0.5321, 0.5746); (0.4492, 0.0702); (0.3679, 0.3552)] in
   perturbation g /\ g 0 <= 1 /\ condition lp_gain g 0.532.
 Proof.
-  fold three. cbv zeta. assert (Hg : perturbation (steps three)).
+  fold three_stairs. cbv zeta. assert (Hg : perturbation (steps three_stairs)).
   { intros y z Hy Hyz Hz. simpl. unfold below. repeat (destruct Rlt_dec; try lra). }
   split; [exact Hg|]. split; [simpl; rewrite below_true; lra|].
   apply (heights_suffice _ _ [0.5321; 0.4492; 0.3679]); [now right | exact Hg | |].

@@ -26,14 +26,16 @@ Proof.
 Qed.
 
 (** What a long shot gains from offers whose bids sum to [bids]. *)
-Definition nearly p bids gain := 0 <= gain <= bids /\ bids - p * bids ^ 2 / 2 <= gain.
+Definition close_to_bids p bids gain := 0 <= gain <= bids /\ bids - p * bids ^ 2 / 2 <= gain.
 
 (** One more offer, which succeeds with chance p·bid, keeps the gain near the sum of the bids. *)
-Lemma nearly_offer p bid bids gain : 0 < p -> 0 < bid -> p * bid <= 1 -> nearly p bids gain ->
-  nearly p (bid + bids) (bid + (1 - p * bid) * gain).
+Lemma close_to_bids_offer p bid bids gain : 0 < p -> 0 < bid -> p * bid <= 1 ->
+  close_to_bids p bids gain ->
+  close_to_bids p (bid + bids) (bid + (1 - p * bid) * gain).
 Proof. intros Hp Hbid Hchance [Hgain Hloss]. assert (0 < p * bid) by nra. repeat split; nra. Qed.
 
-Local Lemma nearly_weaken p bids gain most : 0 < p -> bids <= most -> nearly p bids gain ->
+Local Lemma close_to_bids_weaken p bids gain most : 0 < p -> bids <= most ->
+  close_to_bids p bids gain ->
   bids - p * most ^ 2 / 2 <= gain.
 Proof. intros Hp Hmost [Hgain Hloss]. assert (bids ^ 2 <= most ^ 2) by nra. nra. Qed.
 
@@ -135,10 +137,10 @@ Qed.
 
 (** * What a greedy rule picks, on any graph that shows it the sure resources [free] *)
 
-Definition shows G t (unspent free : nat -> bool) := resources G = S n /\
+Definition offers_sure G t (unspent free : nat -> bool) := resources G = S n /\
   forall i, (i < n)%nat -> available G t unspent i = free i /\ prob G i t * weight G i = r i.
 
-Local Lemma ask_shows factor G t unspent free past : shows G t unspent free ->
+Local Lemma ask_offers_sure factor G t unspent free past : offers_sure G t unspent free ->
   ask (scaled_greedy factor) G t unspent past =
   match best n free (fun i => r i * factor i) with
   | None => if available G t unspent n then Some n else None
@@ -156,18 +158,20 @@ Proof.
 Qed.
 
 (** If the long shot is not available, a greedy rule takes the best free sure resource. *)
-Lemma ask_without_long_shot factor G t unspent free past : shows G t unspent free ->
+Lemma ask_without_long_shot factor G t unspent free past : offers_sure G t unspent free ->
   available G t unspent n = false ->
   ask (scaled_greedy factor) G t unspent past = best n free (fun i => r i * factor i).
-Proof. intros Hshows Hgone. rewrite (ask_shows _ _ _ _ _ _ Hshows), Hgone. now destruct best. Qed.
+Proof. intros Hoffers Hgone. rewrite (ask_offers_sure _ _ _ _ _ _ Hoffers), Hgone.
+  now destruct best. Qed.
 
 (** If it is available, the arrival goes to its rival, or to it if it has none. *)
-Lemma ask_with_long_shot factor G t unspent free past : shows G t unspent free ->
+Lemma ask_with_long_shot factor G t unspent free past : offers_sure G t unspent free ->
   available G t unspent n = true -> prob G n t * weight G n = b t ->
   ask (scaled_greedy factor) G t unspent past =
   Some match rival factor t free with Some i => i | None => n end.
 Proof.
-  intros Hshows Hthere Hbid. rewrite (ask_shows _ _ _ _ _ _ Hshows), Hthere, Hbid. unfold rival.
+  intros Hoffers Hthere Hbid. rewrite (ask_offers_sure _ _ _ _ _ _ Hoffers), Hthere, Hbid.
+  unfold rival.
   destruct best; simpl; [destruct below|]; reflexivity.
 Qed.
 
@@ -187,7 +191,7 @@ Proof.
     specialize (Hbids t Ht). specialize (Hchances t Ht). nra.
 Qed.
 
-Local Lemma ladder_shows t free : shows (ladder p) t free free.
+Local Lemma ladder_offers_sure t free : offers_sure (ladder p) t free free.
 Proof.
   split; [reflexivity|]. intros i Hi. unfold available. simpl.
   rewrite (proj2 (Nat.eqb_neq i n)), (proj2 (Nat.ltb_lt i (S n))), below_true by (lia || lra).
@@ -204,7 +208,7 @@ Local Lemma value_without_long_shot factor k : forall t free past,
 Proof.
   induction k as [|k IH]; intros t free past Hgone Hfew; cbn [seq follow].
   - symmetry. now apply total_none, how_many_zero.
-  - rewrite (ask_without_long_shot _ _ _ _ _ _ (ladder_shows t free)).
+  - rewrite (ask_without_long_shot _ _ _ _ _ _ (ladder_offers_sure t free)).
     + destruct (best_spec n free (fun i => r i * factor i)) as [Hnone|i Hi Hfree _].
       * apply IH; [intuition lia|]. unfold how_many. rewrite total_none; auto using pos_INR.
       * rewrite value_try_sure, IH, total_remove; trivial; [ring| |].
@@ -216,31 +220,31 @@ Proof.
 Qed.
 
 Local Lemma value_with_long_shot factor k : forall t free past, (t + k = m)%nat -> free n = true ->
-  nearly p (paid_from factor k t free)
+  close_to_bids p (paid_from factor k t free)
     (value (ladder p) (follow (scaled_greedy factor) (ladder p) (seq t (k + n)) free past) -
      total n free r).
 Proof.
   induction k as [|k IH]; intros t free past Hend Hthere.
-  - rewrite value_without_long_shot; [|lia | apply how_many_le]. unfold nearly. simpl. lra.
+  - rewrite value_without_long_shot; [|lia | apply how_many_le]. unfold close_to_bids. simpl. lra.
   - assert (Ht : (t < m)%nat) by lia. specialize (Hbids t Ht). specialize (Hchances t Ht).
     assert (Hprob : prob (ladder p) n t = p * b t).
     { simpl. now rewrite Nat.eqb_refl, (proj2 (Nat.ltb_lt t m)). }
     assert (Hweight : weight (ladder p) n = 1 / p) by (simpl; now rewrite Nat.eqb_refl).
     cbn [Nat.add seq follow paid_from].
-    rewrite (ask_with_long_shot _ _ _ _ _ _ (ladder_shows t free));
+    rewrite (ask_with_long_shot _ _ _ _ _ _ (ladder_offers_sure t free));
       [|apply available_iff; rewrite Hprob; repeat split; auto; nra
        |rewrite Hprob, Hweight; field; lra].
     destruct (rival_spec factor t free) as [i Hi Hfree _|_].
     + rewrite value_try_sure by exact Hi.
       specialize (IH (S t) (update free i false) ((t, i) :: past) ltac:(lia)).
       rewrite update_other, total_remove in IH by (assumption || lia).
-      specialize (IH Hthere). unfold nearly in *. lra.
+      specialize (IH Hthere). unfold close_to_bids in *. lra.
     + cbn [value]. rewrite value_without_long_shot, Hprob, Hweight.
       * replace (total n (update free n false) r) with (total n free r)
           by (apply sum_ext; intros; now rewrite update_other by lia).
         specialize (IH (S t) free ((t, n) :: past) ltac:(lia) Hthere).
-        apply (nearly_offer p (b t)) in IH; trivial.
-        refine (eq_ind _ (nearly p _) IH _ _). field. lra.
+        apply (close_to_bids_offer p (b t)) in IH; trivial.
+        refine (eq_ind _ (close_to_bids p _) IH _ _). field. lra.
       * left. apply update_same.
       * apply Rle_trans with (INR n); [apply how_many_le | apply le_INR; lia].
 Qed.
@@ -250,9 +254,9 @@ Lemma earns_ladder factor :
   sum n r <= earns (scaled_greedy factor) (ladder p) <= sum n r + paid factor /\
   sum n r + paid factor - p * sum m b ^ 2 / 2 <= earns (scaled_greedy factor) (ladder p).
 Proof.
-  assert (Hrun : nearly p (paid factor) (earns (scaled_greedy factor) (ladder p) - sum n r))
+  assert (Hrun : close_to_bids p (paid factor) (earns (scaled_greedy factor) (ladder p) - sum n r))
     by now apply value_with_long_shot.
-  pose proof (nearly_weaken _ _ _ _ Hp (paid_at_most factor) Hrun). destruct Hrun. lra.
+  pose proof (close_to_bids_weaken _ _ _ _ Hp (paid_at_most factor) Hrun). destruct Hrun. lra.
 Qed.
 
 (** ALG earns the sure weight and the mean bids won, less at most p·(all bids)²/2. *)

@@ -25,29 +25,32 @@ Proof. reflexivity. Qed.
 
 Hypotheses (Hfall : forall t, b (S t) <= b t) (Hbids : forall t, (t <= m)%nat -> 0 <= b t).
 
-Definition along (envelope : nat -> R) k := sum k (fun t => b t * (envelope (S t) - envelope t)).
+Definition bids_under (envelope : nat -> R) k :=
+  sum k (fun t => b t * (envelope (S t) - envelope t)).
 
 (** A rising envelope above the long shot's number of wins bounds the bids that it wins. *)
 Lemma paid_le_envelope y envelope : 0 <= envelope 0%nat ->
   (forall t, envelope t <= envelope (S t)) ->
   (forall t, (t < m)%nat -> INR (S t) - reaching g r n (b t * g (y n)) y <= envelope (S t)) ->
-  paid n m r b (fun i => g (y i)) <= b 0 * envelope 0%nat + along envelope m.
+  paid n m r b (fun i => g (y i)) <= b 0 * envelope 0%nat + bids_under envelope m.
 Proof.
   intros Hstart Hrises Habove. set (factor := fun i => g (y i)).
   set (room := fun t free => envelope t - INR t + INR n - how_many n free).
   enough (Hrun : forall k t free, (t + k = m)%nat -> 0 <= room t free ->
-    paid_from n r b factor k t free <= b t * room t free + along envelope m - along envelope t).
+    paid_from n r b factor k t free <=
+      b t * room t free + bids_under envelope m - bids_under envelope t).
   { specialize (Hrun m 0%nat (fun _ => true) eq_refl).
     replace (room 0%nat (fun _ => true)) with (envelope 0%nat) in Hrun.
-    - change (along envelope 0) with 0 in Hrun. unfold paid. lra.
+    - change (bids_under envelope 0) with 0 in Hrun. unfold paid. lra.
     - unfold room, how_many, total. rewrite sum_const. simpl. ring. }
   induction k as [|k IH]; intros t free Hend Hroom; simpl.
   - replace t with m in * by lia. specialize (Hbids m (le_n m)). nra.
   - assert (Hstep : forall free', 0 <= room (S t) free' ->
       paid_from n r b factor k (S t) free' <=
-      b t * (room (S t) free' - envelope (S t) + envelope t) + along envelope m - along envelope t).
+      b t * (room (S t) free' - envelope (S t) + envelope t) +
+        bids_under envelope m - bids_under envelope t).
     { intros free' Hroom'. eapply Rle_trans; [apply IH; [lia | exact Hroom']|].
-      specialize (Hfall t). unfold along. simpl sum. nra. }
+      specialize (Hfall t). unfold bids_under. simpl sum. nra. }
     specialize (Hrises t). destruct (rival_spec n r b factor t free) as [i Hi Hfree _|Hall].
     + specialize (Hstep (update free i false)). unfold room, how_many in *.
       rewrite S_INR, total_remove in Hstep by assumption. lra.
@@ -63,14 +66,14 @@ Qed.
 Theorem paid_given_le_envelope z envelope rate : 0 <= z <= 1 -> 0 < rate -> 0 <= envelope 0%nat ->
   (forall t, envelope t <= envelope (S t)) ->
   (forall t, (t < m)%nat -> INR (S t) - envelope (S t) <= mean_reaching g r n (b t * g z)) ->
-  paid_given z <= b 0 * (envelope 0%nat + / rate ^ 3) + along envelope m + 2 * rate * sum m b.
+  paid_given z <= b 0 * (envelope 0%nat + / rate ^ 3) + bids_under envelope m + 2 * rate * sum m b.
 Proof.
   intros Hz Hrate Hstart Hrises Habove.
   assert (Hsign : forall t, 0 <= envelope t) by (induction t; eauto using Rle_trans).
   destruct (shortfalls_are_small g Hg r Hweights rate n m (fun t => b t * g z)
               (fun t => INR (S t) - envelope (S t)) Hrate) as (slack & Htame & Hsmall & Hcovers).
   { intros t Ht. specialize (Hsign (S t)). split; [lra | auto]. }
-  set (fixed := b 0 * envelope 0%nat + along envelope m + 2 * rate * sum m b).
+  set (fixed := b 0 * envelope 0%nat + bids_under envelope m + 2 * rate * sum m b).
   apply Rle_trans with (mean n (fun y => fixed + b 0 * slack y)).
   - apply mean_le; auto using tame_paid_given with tame. intros y _.
     destruct (Hcovers y) as [Hslack Hreach]. eapply Rle_trans.
@@ -80,7 +83,7 @@ Proof.
       * intros t Ht%Hreach. rewrite update_same. unfold reaching in *.
         rewrite (sum_ext n _ (fun i => reaches (b t * g z) (r i * g (y i)))); [lra|].
         intros i Hi. now rewrite update_other by lia.
-    + unfold fixed, along.
+    + unfold fixed, bids_under.
       rewrite (sum_ext m _ (fun t => b t * (envelope (S t) - envelope t) + 2 * rate * b t)).
       * rewrite sum_plus, sum_scal. simpl. lra.
       * intros t _. rewrite S_INR. ring.

@@ -176,8 +176,8 @@ Qed.
 
 Definition chain k (z : nat -> R) :=
   (forall j, (j <= k)%nat -> 0 <= z j <= 1) /\ forall j, (j < k)%nat -> z j <= z (S j).
-Definition swing f k (z : nat -> R) := sum k (fun j => Rabs (f (z (S j)) - f (z j))).
-Definition varies f V := forall k z, chain k z -> swing f k z <= V.
+Definition variation_on f k (z : nat -> R) := sum k (fun j => Rabs (f (z (S j)) - f (z j))).
+Definition varies f V := forall k z, chain k z -> variation_on f k z <= V.
 
 Local Lemma varies_nonneg f V : varies f V -> 0 <= V.
 Proof. intros Hf. apply (Hf 0%nat (fun _ => 0)). split; intros; lra. Qed.
@@ -185,14 +185,14 @@ Proof. intros Hf. apply (Hf 0%nat (fun _ => 0)). split; intros; lra. Qed.
 (** A constant has no variation. *)
 Lemma varies_const c V : 0 <= V -> varies (fun _ => c) V.
 Proof.
-  intros HV k z _. unfold swing. rewrite sum_zero; [exact HV|].
+  intros HV k z _. unfold variation_on. rewrite sum_zero; [exact HV|].
   intros. now rewrite Rminus_eq_0, Rabs_R0.
 Qed.
 
 (** The variation of a rising function is at most its rise. *)
 Lemma varies_rising f V : rising f -> f 1 - f 0 <= V -> varies f V.
 Proof.
-  intros Hf HV k z [Hin Hup]. unfold swing.
+  intros Hf HV k z [Hin Hup]. unfold variation_on.
   rewrite (sum_ext _ _ (fun j => f (z (S j)) - f (z j))).
   - rewrite (sum_telescope k (fun j => f (z j))).
     pose proof (Hin 0%nat (Nat.le_0_l k)). pose proof (Hin k (le_n k)).
@@ -208,8 +208,8 @@ Lemma varies_dominated f f1 f2 c1 c2 V1 V2 : 0 <= c1 -> 0 <= c2 -> varies f1 V1 
   varies f (c1 * V1 + c2 * V2).
 Proof.
   intros Hc1 Hc2 H1 H2 Hstep k z Hz. specialize (H1 k z Hz). specialize (H2 k z Hz).
-  enough (swing f k z <= c1 * swing f1 k z + c2 * swing f2 k z) by nra.
-  unfold swing. rewrite <- !sum_scal, <- sum_plus.
+  enough (variation_on f k z <= c1 * variation_on f1 k z + c2 * variation_on f2 k z) by nra.
+  unfold variation_on. rewrite <- !sum_scal, <- sum_plus.
   apply sum_le. intros j Hj. apply Hstep; apply Hz; lia.
 Qed.
 
@@ -232,7 +232,7 @@ Lemma running_variation f V : varies f V -> exists total, total 1 - total 0 <= V
   forall a b, 0 <= a -> a <= b -> b <= 1 -> Rabs (f b - f a) <= total b - total a.
 Proof.
   intros Hf. set (ends := fun x '(k, z) => chain k z /\ z k = x :> R).
-  set (size := fun '(k, z) => swing f k z).
+  set (size := fun '(k, z) => variation_on f k z).
   assert (Hpoint : forall x, 0 <= x <= 1 -> ends x (0%nat, fun _ => x)).
   { intros x Hx. repeat split; intros; lra. }
   assert (Hbound : forall x c, ends x c -> size c <= V) by (intros x [k z] [Hz _]; now apply Hf).
@@ -249,9 +249,9 @@ Proof.
       - destruct (Nat.eqb_spec j (S k)), (Nat.eqb_spec (S j) (S k)) as [[= ->]|];
           [lia | lia | lra | apply Hup; lia]. }
     destruct (sup_spec _ size _ V Hlonger (Hbound b)) as [Hle _].
-    change (size (S k, ?u)) with (swing f k u + Rabs (f (u (S k)) - f (u k))) in Hle.
+    change (size (S k, ?u)) with (variation_on f k u + Rabs (f (u (S k)) - f (u k))) in Hle.
     rewrite update_same, update_other, Hend in Hle by lia.
-    replace (swing f k (update z (S k) b)) with (size (k, z)) in Hle; [lra|].
+    replace (variation_on f k (update z (S k) b)) with (size (k, z)) in Hle; [lra|].
     apply sum_ext. intros j Hj. now rewrite !update_other by lia.
 Qed.
 
@@ -337,8 +337,8 @@ Proof.
   { intros j Hj. apply ex_RInt_Rminus; apply Hends; lia. }
   assert (Habs : forall j, (j < k)%nat -> ex_RInt (fun b => Rabs (F (z (S j)) b - F (z j) b)) 0 1).
   { intros j Hj. exact (ex_RInt_norm _ 0 1 (Hstep j Hj)). }
-  apply Rle_trans with (RInt (fun b => swing (fun a => F a b) k z) 0 1).
-  - unfold swing. rewrite (RInt_sum k _ 0 1 Habs). apply sum_le. intros j Hj.
+  apply Rle_trans with (RInt (fun b => variation_on (fun a => F a b) k z) 0 1).
+  - unfold variation_on. rewrite (RInt_sum k _ 0 1 Habs). apply sum_le. intros j Hj.
     rewrite <- RInt_Rminus by (apply Hends; lia). apply abs_RInt_le; [lra | auto].
   - replace V with (RInt (fun _ => V) 0 1 : R) by (rewrite RInt_Rconst; ring).
     apply RInt_le; [lra | exact (ex_RInt_sum k _ 0 1 Habs) | apply ex_RInt_const |].

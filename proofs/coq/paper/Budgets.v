@@ -79,15 +79,16 @@ Qed.
 
 (** * A policy's credit, given the waits *)
 
-Fixpoint replay (pi : policy) (k : nat -> nat) : R :=
+Fixpoint credit_given_waits (pi : policy) (k : nat -> nat) : R :=
   match pi with
   | Stop => 0
   | Try _ i yes no =>
-      weight G i * a i + if k i <=? 1 then replay yes k else replay no (update k i (pred (k i)))
+      weight G i * a i + if k i <=? 1 then credit_given_waits yes k
+        else credit_given_waits no (update k i (pred (k i)))
   end.
 
 Local Lemma replay_ext pi : forall waiting free k k', legal_from G waiting free pi ->
-  (forall i, free i = true -> k i = k' i) -> replay pi k = replay pi k'.
+  (forall i, free i = true -> k i = k' i) -> credit_given_waits pi k = credit_given_waits pi k'.
 Proof.
   induction pi as [|t i yes IHyes no IHno]; intros waiting free k k'; [reflexivity|].
   intros (_ & _ & Hfree & Hyes & Hno) Hsame. simpl. rewrite <- (Hsame i Hfree). f_equal.
@@ -98,7 +99,7 @@ Qed.
 (** A policy's value is the mean, over the waits, of the credit of its replay. *)
 Lemma value_is_replay pi : forall waiting free trials, legal_from G waiting free pi ->
   (forall i, total (arrivals G) waiting (fun _ => 1) <= INR (trials i)) ->
-  value G pi = E (waits trials) (replay pi).
+  value G pi = E (waits trials) (credit_given_waits pi).
 Proof.
   induction pi as [|t i yes IHyes no IHno]; intros waiting free trials.
   { intros _ _. symmetry. apply E_zero. }
@@ -112,21 +113,22 @@ Proof.
   { intros j. rewrite Hfewer. specialize (Henough j). unfold update.
     destruct (Nat.eqb_spec j i) as [->|]; [rewrite Htrials, S_INR in Henough|]; lra. }
   rewrite (waits_step trials i m _ Hi Htrials). pose proof (waits_distribution (update trials i m)).
-  rewrite (E_ext _ _ (fun k => weight G i * a i + replay yes k)).
+  rewrite (E_ext _ _ (fun k => weight G i * a i + credit_given_waits yes k)).
   2: { intros k. simpl. rewrite update_same. simpl. f_equal. apply (replay_ext _ _ _ _ _ Hyes).
        intros j. unfold update. destruct (j =? i); [discriminate | reflexivity]. }
-  rewrite (E_ext_possible _ (fun k => replay _ (update k i _))
-    (fun k => weight G i * a i + replay no k));
+  rewrite (E_ext_possible _ (fun k => credit_given_waits _ (update k i _))
+    (fun k => weight G i * a i + credit_given_waits no k));
     trivial.
   - rewrite !E_plus, !E_const, <- (IHyes _ _ _ Hyes), <- (IHno _ _ _ Hno) by assumption. simpl.
     destruct HG as (_ & _ & _ & ->); [ring | exact Hedge].
-  - intros k Hk. pose proof (waits_positive _ k Hk i Hi). cbn [replay]. rewrite update_same.
+  - intros k Hk. pose proof (waits_positive _ k Hk i Hi). cbn [credit_given_waits].
+    rewrite update_same.
     destruct (Nat.leb_spec (S (k i)) 1); [lia|]. f_equal. apply (replay_ext _ _ _ _ _ Hno).
     intros j _. unfold update. now destruct (Nat.eqb_spec j i) as [->|].
 Qed.
 
 Local Lemma legal_value_is_replay pi :
-  legal G pi -> value G pi = E (waits (fun _ => arrivals G)) (replay pi).
+  legal G pi -> value G pi = E (waits (fun _ => arrivals G)) (credit_given_waits pi).
 Proof.
   intros Hpi. apply (value_is_replay pi _ _ _ Hpi). intros _. unfold total. rewrite sum_const. lra.
 Qed.
@@ -137,7 +139,7 @@ Qed.
 Lemma replay_is_spend factor ts : forall (free : nat -> bool) past k rest,
   (forall t, In t ts -> (t < arrivals G)%nat) ->
   (forall i, (i < resources G)%nat -> (1 <= k i)%nat /\ rest i = if free i then INR (k i) else 0) ->
-  replay (follow (scaled_greedy factor) G ts free past) k =
+  credit_given_waits (follow (scaled_greedy factor) G ts free past) k =
   spend (scaled_greedy factor) credited ts rest past.
 Proof.
   induction ts as [|t ts IH]; intros free past k rest Hrange Hcoupled; [reflexivity|].
@@ -174,7 +176,7 @@ Let count (to : nat -> nat) i :=
 Lemma replay_is_assignment pi : forall waiting free k, legal_from G waiting free pi ->
   (forall i, (i < resources G)%nat -> (1 <= k i)%nat) ->
   exists to, (forall t, waiting t = false -> to t = resources G) /\
-    replay pi k = sum (resources G) (fun i => weight G i * a i * count to i) /\
+    credit_given_waits pi k = sum (resources G) (fun i => weight G i * a i * count to i) /\
     forall i, (i < resources G)%nat -> count to i <= if free i then INR (k i) else 0.
 Proof.
   induction pi as [|t i yes IHyes no IHno]; intros waiting free k Hpi Hk.
@@ -188,7 +190,8 @@ Proof.
   - destruct Hpi as ((Hi & Ht & Hprob) & Hwaiting & Hfree & Hyes & Hno).
     assert (Hlater : exists to, (forall s, update waiting t false s = false ->
       to s = resources G) /\
-      (if k i <=? 1 then replay yes k else replay no (update k i (pred (k i)))) =
+      (if k i <=? 1 then credit_given_waits yes k
+        else credit_given_waits no (update k i (pred (k i)))) =
         sum (resources G) (fun j => weight G j * a j * count to j) /\
       forall j, (j < resources G)%nat ->
         count to j + (if i =? j then 1 else 0) <= if free j then INR (k j) else 0).
@@ -218,7 +221,7 @@ Proof.
     repeat split.
     + intros s Hs. assert (s <> t) by congruence. rewrite update_other by assumption.
       apply Hgone. now rewrite update_other.
-    + cbn [replay]. rewrite Hvalue. symmetry.
+    + cbn [credit_given_waits]. rewrite Hvalue. symmetry.
       rewrite (sum_change _ _ (fun j => weight G j * a j * count to j) i Hi).
       * rewrite Hcount, Nat.eqb_refl by exact Hi. ring.
       * intros j Hj Hne. rewrite Hcount by exact Hj.

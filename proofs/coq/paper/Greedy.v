@@ -75,19 +75,20 @@ Ltac run_greedy := repeat first
       first [rewrite (below_true a b) by lra | rewrite (below_false a b) by lra] end ].
 
 (** Arrivals {a, b} and {a}: the tie goes to a. *)
-Definition trap := Graph 2 2 (fun _ => 1) (fun i t => indicator ((i =? 0) || (t =? 0))).
+Definition greedy_trap := Graph 2 2 (fun _ => 1) (fun i t => indicator ((i =? 0) || (t =? 0))).
 
 (** Greedy earns at least half of OPT, and on some instance just half. *)
 Theorem greedy_half :
   (forall G, stochastic G -> earns greedy G >= OPT G / 2) /\
   (exists G, stochastic G /\ OPT G > 0 /\ earns greedy G = OPT G / 2).
 Proof.
-  split; [exact greedy_at_least_half|]. exists trap.
-  assert (Htrap : stochastic trap) by (split; intros; [apply Rle_0_1 | apply indicator_range]).
-  assert (Hgreedy : earns greedy trap = 1).
+  split; [exact greedy_at_least_half|]. exists greedy_trap.
+  assert (Htrap : stochastic greedy_trap)
+    by (split; intros; [apply Rle_0_1 | apply indicator_range]).
+  assert (Hgreedy : earns greedy greedy_trap = 1).
   { unfold earns, policy_of, greedy. simpl seq. cbn [follow]. run_greedy. lra. }
-  assert (Hbest : value trap (Try 0 1 (Try 1 0 Stop Stop) Stop) <= OPT trap).
+  assert (Hbest : value greedy_trap (Try 0 1 (Try 1 0 Stop Stop) Stop) <= OPT greedy_trap).
   { apply value_le_OPT; [exact Htrap|]. repeat split; simpl; (lia || lra). }
-  pose proof (greedy_at_least_half trap Htrap) as Hhalf. cbn -[OPT] in Hbest.
+  pose proof (greedy_at_least_half greedy_trap Htrap) as Hhalf. cbn -[OPT] in Hbest.
   split; [exact Htrap | lra].
 Qed.

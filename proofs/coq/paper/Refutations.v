@@ -5,13 +5,13 @@ From Matchproof Require Import MirrorBenchmarks MirrorReductions.
 (** * Thinning changes OPT and Balance *)
 
 (** Whole weights, each arrival's neighbours, and p = 1/2 on every edge. *)
-Definition halves (weights : list nat) (neighbours : list (list nat)) :=
+Definition half_graph (weights : list nat) (neighbours : list (list nat)) :=
   QGraph (length weights) (length neighbours) (fun i => qINR (nth i weights 0%nat))
          (fun i t => if existsb (Nat.eqb i) (nth t neighbours []) then 1 # 2 else 0)%Q.
 Definition thinned G := thin_to_sure (real_graph G) (fun _ => Q2R (1 # 2)).
 
 Local Lemma halves_identical weights neighbours :
-  identical (real_graph (halves weights neighbours)) (Q2R (1 # 2)).
+  identical (real_graph (half_graph weights neighbours)) (Q2R (1 # 2)).
 Proof.
   unfold identical, per_arrival, factored, stochastic, probabilities, edge. simpl. unfold reals.
   repeat split; intros; try destruct (existsb _ _); rewrite ?INR_real; try apply pos_INR; lra.
@@ -21,8 +21,8 @@ Local Lemma E_thinned G qf f : (forall u, Q2R (qf u) = f (real_instance u)) ->
   E (thinned G) f = Q2R (qE (qthin_to_sure G (fun _ => 1 # 2)) qf).
 Proof. intros Hf. now rewrite (E_instances_real _ _ _ Hf), thin_to_sure_real. Qed.
 
-Definition against_opt := halves [3; 2; 1]%nat [[0; 1]; [0; 1]; [0; 2]]%nat.
-Definition against_balance := halves [1; 1]%nat [[0]; [0; 1]; [0]]%nat.
+Definition against_opt := half_graph [3; 2; 1]%nat [[0; 1]; [0; 1]; [0; 2]]%nat.
+Definition against_balance := half_graph [1; 1]%nat [[0]; [0; 1]; [0]]%nat.
 
 (** On one instance OPT is 29/8, and its mean after thinning is 15/4. *)
 Lemma opt_values : OPT (real_graph against_opt) = 29 / 8 /\ E (thinned against_opt) OPT = 15 / 4.

@@ -9,7 +9,7 @@ Let ones := fun _ : nat => 1.
 Let G := Graph (S n) (2 * n) ones (hard_edges n 1).
 
 (** [rest] holds the budgets left, when the sure resources left are [free]. *)
-Definition whole (rest : nat -> R) (free : nat -> bool) :=
+Definition untouched_or_spent (rest : nat -> R) (free : nat -> bool) :=
   forall i, (i < n)%nat -> rest i = indicator (free i).
 
 Local Lemma sure_bid i t : (i < n)%nat -> prob G i t = 1.
@@ -18,8 +18,8 @@ Proof. intros Hi. simpl. unfold hard_edges. now rewrite (proj2 (Nat.eqb_neq i n)
 Local Lemma long_bid t : prob G n t = if t <? n then bid n t else 0.
 Proof. simpl. unfold hard_edges. now rewrite Nat.eqb_refl, Rmult_1_l. Qed.
 
-Local Lemma twin_shows t rest free :
-  whole rest free -> shows n ones G t (fun i => below 0 (rest i)) free.
+Local Lemma twin_offers_sure t rest free :
+  untouched_or_spent rest free -> offers_sure n ones G t (fun i => below 0 (rest i)) free.
 Proof.
   intros Hwhole. split; [reflexivity|]. intros i Hi. unfold available.
   rewrite sure_bid, Hwhole, (below_true 0 1), (proj2 (Nat.ltb_lt _ _)) by (simpl; lia || lra).
@@ -27,8 +27,10 @@ Proof.
   destruct (free i); simpl; [rewrite below_true | rewrite below_false]; trivial; lra.
 Qed.
 
-Local Lemma sure_match i t rest free : whole rest free -> (i < n)%nat -> free i = true ->
-  Rmin (prob G i t) (rest i) = 1 /\ whole (update rest i (rest i - 1)) (update free i false).
+Local Lemma sure_match i t rest free : untouched_or_spent rest free -> (i < n)%nat ->
+  free i = true ->
+  Rmin (prob G i t) (rest i) = 1 /\
+    untouched_or_spent (update rest i (rest i - 1)) (update free i false).
 Proof.
   intros Hwhole Hi Hfree. rewrite sure_bid, Hwhole, Hfree by exact Hi.
   split; [apply Rmin_left, Rle_refl|].
@@ -36,12 +38,12 @@ Proof.
 Qed.
 
 Local Lemma spend_closing factor k : forall t rest free past,
-  whole rest free -> (n <= t)%nat -> how_many n free <= INR k ->
+  untouched_or_spent rest free -> (n <= t)%nat -> how_many n free <= INR k ->
   spend (scaled_greedy factor) G (seq t k) rest past = total n free ones.
 Proof.
   induction k as [|k IH]; intros t rest free past Hwhole Hlate Hfew; cbn [seq spend].
   - symmetry. now apply total_none, how_many_zero.
-  - rewrite (ask_without_long_shot _ _ _ _ _ _ _ _ (twin_shows t _ _ Hwhole)).
+  - rewrite (ask_without_long_shot _ _ _ _ _ _ _ _ (twin_offers_sure t _ _ Hwhole)).
     + destruct (best_spec n free (fun i => ones i * factor i)) as [Hnone|i Hi Hfree _].
       * apply IH; auto. unfold how_many. rewrite total_none; auto using pos_INR.
       * destruct (sure_match i t _ _ Hwhole Hi Hfree) as [-> Hnext].
@@ -51,7 +53,8 @@ Proof.
         auto using andb_false_r, Rle_refl.
 Qed.
 
-Local Lemma spend_opening factor k : forall t rest free past, whole rest free -> (t + k = n)%nat ->
+Local Lemma spend_opening factor k : forall t rest free past, untouched_or_spent rest free ->
+  (t + k = n)%nat ->
   sum n (bid n) - sum t (bid n) <= rest n ->
   spend (scaled_greedy factor) G (seq t (k + n)) rest past =
   total n free ones + paid_from n ones (bid n) factor k t free.
@@ -65,7 +68,7 @@ Proof.
       apply sum_nonneg. intros j Hj. apply bid_nonneg. lia. }
     replace (S t + k)%nat with n in Hcan by lia. cbn [sum] in Hcan.
     cbn [Nat.add seq spend paid_from].
-    rewrite (ask_with_long_shot _ _ (bid n) _ _ _ _ _ _ (twin_shows t _ _ Hwhole));
+    rewrite (ask_with_long_shot _ _ (bid n) _ _ _ _ _ _ (twin_offers_sure t _ _ Hwhole));
       [|apply available_iff; rewrite Hprob, below_true by lra; auto
        |rewrite Hprob; apply Rmult_1_r].
     destruct (rival_spec n ones (bid n) factor t free) as [i Hi Hfree _|_].
@@ -99,7 +102,8 @@ Proof.
   set (budget := fun i => if i =? n then total_bids n else 1).
   set (to := fun t => if t <? n then n else (t - n)%nat).
   assert (Hbudgets : sum (S n) (fun i => weight G i * budget i) = INR n + total_bids n).
-  { simpl. unfold ones, budget. rewrite Nat.eqb_refl, (sum_ext n _ (fun _ => 1)), sum_const; [ring|].
+  { simpl. unfold ones, budget. rewrite Nat.eqb_refl, (sum_ext n _ (fun _ => 1)), sum_const;
+      [ring|].
     intros i Hi. rewrite (proj2 (Nat.eqb_neq i n)) by lia. ring. }
   destruct (assigned_le_OPT G budget to (fun _ => Rle_0_1)) as [Hlower Hupper].
   rewrite <- Hbudgets. apply Rle_antisym; [exact Hupper|]. refine (Rle_trans _ _ _ _ Hlower).

@@ -13,7 +13,8 @@ Proof.
 Qed.
 
 Local Lemma early_integrable b : 0 <= b -> ex_RInt (early b) 0 1.
-Proof. intros Hb. apply perturbation_integrable. intros y z _ Hyz Hz. apply early_monotone; lra. Qed.
+Proof. intros Hb. apply perturbation_integrable. intros y z _ Hyz Hz. apply early_monotone; lra.
+  Qed.
 
 (** * The long shot's wins, given its seed z *)
 
@@ -85,9 +86,11 @@ Proof.
     + intros t. apply Rplus_le_compat_l, Hrises.
     + intros t Ht. specialize (Hrises t). rewrite S_INR.
       destruct (first_late t) as (j & Hj & Hcount & [->|Hlate]).
-      * apply Rle_trans with 0; [lra|]. now apply mean_reaching_nonneg; auto using Rle_0_1 with tame.
+      * apply Rle_trans with 0; [lra|].
+        now apply mean_reaching_nonneg; auto using Rle_0_1 with tame.
       * pose proof (overtaken j t (conj Hj Ht) Hlate). lra.
-  - replace (along _ _ n) with early_bids by (apply sum_ext; intros; unfold count; simpl; ring).
+  - replace (bids_under _ _ n) with early_bids
+      by (apply sum_ext; intros; unfold count; simpl; ring).
     change (count 0%nat) with 0. change (sum n (bid n)) with (total_bids n).
     pose proof (Rinv_0_lt_compat _ (pow_lt _ 3 Hrate)) as Hinverse.
     pose proof (bid_at_most n 0) as Hfirst. clear - Hinverse Hfirst. nra.
@@ -97,13 +100,14 @@ End Seed.
 
 (** * Riemann sums *)
 
-Definition sampled (f : R -> R) n := sum n (fun t => f ((INR t + 1) / (INR n + 1))).
+Definition riemann_sum (f : R -> R) n := sum n (fun t => f ((INR t + 1) / (INR n + 1))).
 
-(** [grows u slope]: u(n)/(n + 1) tends to the slope. *)
-Definition grows (u : nat -> R) (slope : R) := is_lim_seq (fun n => u n / (INR n + 1)) slope.
+(** [has_slope u slope]: u(n)/(n + 1) tends to the slope. *)
+Definition has_slope (u : nat -> R) (slope : R) := is_lim_seq (fun n => u n / (INR n + 1)) slope.
 
-Local Lemma grows_alike u v slope : grows v slope ->
-  (forall d, 0 < d -> exists c, forall n, Rabs (u n - v n) <= c + d * (INR n + 1)) -> grows u slope.
+Local Lemma has_slope_alike u v slope : has_slope v slope ->
+  (forall d, 0 < d -> exists c, forall n, Rabs (u n - v n) <= c + d * (INR n + 1)) ->
+    has_slope u slope.
 Proof.
   intros Hv Hclose. rewrite <- (Rplus_0_r slope).
   apply (is_lim_seq_ext (fun n => v n / (INR n + 1) + (u n - v n) / (INR n + 1))); [intros; lra|].
@@ -115,36 +119,38 @@ Proof.
   specialize (Hc n). apply <- Rlt_div_l; lra.
 Qed.
 
-Local Lemma grows_linear u slope c :
-  (forall n, Rabs (u n - (INR n + 1) * slope) <= c) -> grows u slope.
+Local Lemma has_slope_linear u slope c :
+  (forall n, Rabs (u n - (INR n + 1) * slope) <= c) -> has_slope u slope.
 Proof.
-  intros Hclose. apply (grows_alike u (fun n => (INR n + 1) * slope)).
+  intros Hclose. apply (has_slope_alike u (fun n => (INR n + 1) * slope)).
   - apply (is_lim_seq_ext (fun _ => slope)); [|apply is_lim_seq_const].
     intros n. pose proof (pos_INR n). field. lra.
   - intros d Hd. exists c. intros n. specialize (Hclose n). pose proof (pos_INR n). nra.
 Qed.
 
-Local Lemma grows_plus_size u slope : grows u slope -> grows (fun n => INR n + u n) (1 + slope).
+Local Lemma has_slope_plus_size u slope : has_slope u slope ->
+  has_slope (fun n => INR n + u n) (1 + slope).
 Proof.
   intros Hu. apply (is_lim_seq_ext (fun n => INR n / (INR n + 1) + u n / (INR n + 1)));
     [intros; lra|].
-  apply is_lim_seq_plus'; [|exact Hu]. apply (grows_linear INR 1 1). intros n. apply Rabs_le. lra.
+  apply is_lim_seq_plus'; [|exact Hu]. apply (has_slope_linear INR 1 1). intros n. apply Rabs_le.
+  lra.
 Qed.
 
 (** The Riemann sums of a perturbation tend to its integral. *)
-Lemma sampled_grows f : perturbation f -> grows (sampled f) (RInt f 0 1).
+Lemma sampled_grows f : perturbation f -> has_slope (riemann_sum f) (RInt f 0 1).
 Proof.
-  intros Hf. apply (grows_linear _ _ (2 * f 0)). intros n. pose proof (pos_INR n) as Hn.
+  intros Hf. apply (has_slope_linear _ _ (2 * f 0)). intros n. pose proof (pos_INR n) as Hn.
   pose proof (Hf 0 1 (Rle_refl 0) Rle_0_1 (Rle_refl 1)) as Hends.
   assert (Hvaries : varies f (f 0)).
   { apply varies_falling; [|lra]. intros a b Ha Hab Hb. now apply Ropp_le_contravar, Hf. }
   pose proof (grid_mean_close f _ (S n) Hvaries (Nat.lt_0_succ n)) as Hclose.
   unfold grid_mean in Hclose. rewrite sum_first, S_INR in Hclose.
-  replace (sum n _) with (sampled f n) in Hclose by (apply sum_ext; intros; now rewrite S_INR).
+  replace (sum n _) with (riemann_sum f n) in Hclose by (apply sum_ext; intros; now rewrite S_INR).
   replace (INR 0 / _) with 0 in Hclose by (simpl; lra).
   apply Rle_div_r in Hclose; [|lra]. rewrite <- (Rabs_pos_eq (INR n + 1)) in Hclose at 2 by lra.
   rewrite <- Rabs_mult in Hclose.
-  replace (_ * (INR n + 1)) with ((INR n + 1) * RInt f 0 1 - f 0 - sampled f n) in Hclose
+  replace (_ * (INR n + 1)) with ((INR n + 1) * RInt f 0 1 - f 0 - riemann_sum f n) in Hclose
     by (field; lra).
   apply Rabs_le_between in Hclose. apply Rabs_le. lra.
 Qed.
@@ -171,7 +177,7 @@ Proof.
 Qed.
 
 Local Lemma mean_early_bids n :
-  ex_RInt (early_bids n) 0 1 /\ RInt (early_bids n) 0 1 = sampled early_gain n :> R.
+  ex_RInt (early_bids n) 0 1 /\ RInt (early_bids n) 0 1 = riemann_sum early_gain n :> R.
 Proof.
   assert (Hterms : forall t, (t < n)%nat -> ex_RInt (early (bid n t)) 0 1).
   { intros t Ht. apply early_integrable, bid_nonneg. lia. }
@@ -181,9 +187,9 @@ Proof.
 Qed.
 
 (** The long shot's mean winnings, over n + 1, tend to the integral of [early_gain]. *)
-Lemma winnings_grow : grows winnings (RInt early_gain 0 1).
+Lemma winnings_grow : has_slope winnings (RInt early_gain 0 1).
 Proof.
-  apply (grows_alike _ _ _ (sampled_grows _ early_gain_perturbation)). intros d Hd.
+  apply (has_slope_alike _ _ _ (sampled_grows _ early_gain_perturbation)). intros d Hd.
   exists (1.091 * (2 + / (d / 3) ^ 3)). intros n. destruct (mean_early_bids n) as [Hint <-].
   pose proof (paid_given_integrable n n (fun _ => 1) (bid n) _ decay_perturbation) as Hpaid.
   unfold winnings. rewrite mean_paid_integral, Rabs_pos_eq.
@@ -226,7 +232,8 @@ Definition twin_ratio_limit := (1 + RInt early_gain 0 1) / (1 + RInt bid_at 0 1)
 Local Lemma mean_bid : 0.6344 <= RInt bid_at 0 1.
 Proof.
   rewrite (RInt_inside _ (fun x => / decay 0.133 * decay x)); [|lra | intros; apply Rmult_comm].
-  rewrite RInt_Rmult, mean_of_decay, Rmult_comm by apply perturbation_integrable, decay_perturbation.
+  rewrite RInt_Rmult, mean_of_decay, Rmult_comm
+    by apply perturbation_integrable, decay_perturbation.
   pose proof decay_at_zero. pose proof decay_at_epsilon. apply -> Rle_div_r; lra.
 Qed.
 
@@ -238,11 +245,11 @@ Local Lemma twin_converges : is_lim_seq (fun n => ALG (twin n) / OPT (twin n)) t
 Proof.
   eapply is_lim_seq_ext_loc; [|apply is_lim_seq_div'].
   - shelve.
-  - exact (grows_plus_size _ _ winnings_grow).
-  - exact (grows_plus_size _ _ (sampled_grows _ bid_at_perturbation)).
+  - exact (has_slope_plus_size _ _ winnings_grow).
+  - exact (has_slope_plus_size _ _ (sampled_grows _ bid_at_perturbation)).
   - pose proof mean_bid. lra.
   Unshelve. exists 1%nat. intros n Hn%lt_0_INR. rewrite ALG_twin, OPT_twin.
-  change (sampled bid_at n) with (total_bids n). pose proof (total_bids_range n). field. lra.
+  change (riemann_sum bid_at n) with (total_bids n). pose proof (total_bids_range n). field. lra.
 Qed.
 
 (** Theorem 3.5: the twin's ratio has a limit, and that is at most 0.624. *)
