@@ -104,7 +104,7 @@ def test_an_estimate_against_opt_in_order_bounds_both():
             9,
             {},
             "the seeds of 9 resources",
-            "the algorithm (ranking|greedy)",
+            "another algorithm, (ranking|greedy)",
             {"algorithm": "greedy"},
         ),
         (
@@ -124,8 +124,8 @@ def test_an_estimate_against_opt_in_order_bounds_both():
         (
             30,
             {"algorithm": "opt"},
-            "each set of 30 resources",
-            "the `benchmark` lp",
+            "each subset of the 30 resources",
+            "`benchmark` lp",
             {"algorithm": "lp"},
         ),
     ],
@@ -134,7 +134,7 @@ def test_a_refusal_names_the_cause_and_what_is_quick(n, asked, cause, quick, ins
     nu = family("random", n, seed=0)
     with pytest.raises(TooLarge, match=f"large because .*{cause}") as refusal:
         value(nu, **asked)
-    assert re.search(f"With {quick}, that value", str(refusal.value))
+    assert re.search(f"under a second is .*{quick}", str(refusal.value))
     assert value(nu, **asked | instead) > 0
 
 

@@ -185,7 +185,10 @@ def term(given: Term | int | fmpq | Fraction) -> Term:
     if isinstance(given, Term):
         return given
     if isinstance(given, bool) or not isinstance(given, fmpq | numbers.Rational):
-        raise BadInput(f'a formula takes no {quoted(given)}: write a decimal as decimal("0.5")')
+        raise BadInput(
+            f'a formula takes no {quoted(given)}: write a decimal as decimal("0.5"), and name a '
+            'fixed perturbation as in score("Mine", perturbation="steps:3,2")'
+        )
     if (number := rational(given)) < 0:
         return -term(-number)
     return Decimal(str(number.p)) if number.q == 1 else term(int(number.p)) / int(number.q)

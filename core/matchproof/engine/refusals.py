@@ -47,7 +47,7 @@ def explained(nu: AnyInstance, options: Options, *targets: values.Target | None)
         if sum(map(len, nu.edges)) <= _MOST_EDGES:
             trials = _alternatives(refused, options)
             if quick := next((x for x in trials if _is_quick(nu, *trials[x])), None):
-                lines.append(f"With {quick}, that value takes under a second.")
+                lines.append(f"What would take under a second is {quick}.")
         raise TooLarge("\n  ".join(lines)) from None
 
 
@@ -89,8 +89,8 @@ def _causes(nu: AnyInstance, target: values.Target, options: Options) -> Iterato
     elif not target.is_policy:
         yield f"it averages over the outcomes of the edges between {resources} and {arrivals}"
     else:
-        waiting = f" and each set of {arrivals} still to come" * target.ignores_order
-        yield f"it has a state for each set of {resources} still free{waiting}, all connected"
+        waiting = f" and each subset of the {arrivals} still to come" * target.ignores_order
+        yield f"it has a state for each subset of the {resources} still free{waiting}"
     if nu.law is not None:
         yield f"the joint law has {counted(len(nu.law), 'outcome')}"
     if edges <= _MOST_EDGES:
@@ -119,15 +119,15 @@ def _alternatives(target: values.Target, options: Options) -> Trials:
     """Return what could be asked for in the target's place, the nearest to it first."""
     if isinstance(target, Benchmark):
         names = ["opt-in-order"] * (target.name == "opt" and not options.shuffled) + ["lp"]
-        return {f"the `benchmark` {x}": (BENCHMARKS[x], options) for x in names if x != target.name}
+        return {f"`benchmark` {x}": (BENCHMARKS[x], options) for x in names if x != target.name}
     trials: Trials = {}
     if target.is_score and target.g is not None and _is_narrow(options):
-        trials["a `width` of 1e-6"] = target, options._replace(width=_WIDER)
+        trials["the same at a `width` of 1e-6"] = target, options._replace(width=_WIDER)
     if target.is_score and options.shuffled:
-        trials["the given `order`"] = target, options._replace(shuffled=False)
+        trials["the same in the given `order`"] = target, options._replace(shuffled=False)
     for other in (RANKING, GREEDY)[target.g is None :]:
         if other.name != target.name:
-            trials[f"the algorithm {other.name}"] = other, options._replace(width=None)
+            trials[f"another algorithm, {other.name}"] = other, options._replace(width=None)
     return trials
 
 

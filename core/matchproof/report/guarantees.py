@@ -54,7 +54,7 @@ def _draw(stated: RatioInterval, over_seeds: Axes, over_tau: Axes) -> None:
     taus = np.union1d(np.linspace(0, reach, _POINTS), high[:: 1 + len(high) // _POINTS])
     middle = (high + low) / 2
     sides = [tau + ((end - start) * gains(middle, tau, stated.benchmark)).sum() for tau in taus]
-    over_tau.plot(taus, sides, color=BLUE, lw=2, label="left side")
+    over_tau.plot(taus, sides, color=BLUE, lw=2, label="the condition's left side")
     at_most = f"ladders: at most {decimal(stated.upper, _PLACES, up=True)}"
     over_tau.axhline(upper, color=INK, lw=1.2, ls=(0, (1, 1.6)), label=at_most, zorder=3)
     at_least = f"guarantee: {decimal(stated.lower, _PLACES)}"

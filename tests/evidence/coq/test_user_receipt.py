@@ -24,7 +24,7 @@ def test_a_receipt_holds_until_either_side_changes(write, monkeypatch, tmp_path)
     monkeypatch.setattr(locations, "PROOFS", shutil.copytree(locations.PROOFS, tmp_path / "ours"))
     found = accepted(file, "t", FOUR)
     assert (found.replayed, found.theorem.statement) == (False, "double 2 = 4")
-    with pytest.raises(Rejected, match="not a statement that Coq accepted of t"):
+    with pytest.raises(Rejected, match="not the one for which Coq accepted t"):
         accepted(file, "t", TWO)
     for source in (file, Path("Helper.v"), Path("ours/coq/Model.v")):
         before = source.read_text()

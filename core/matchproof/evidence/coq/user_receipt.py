@@ -83,7 +83,10 @@ def _by_receipt(file: Path, theorem: str, stated: Stated) -> Confirmation:
     for each in theorems:
         if each.name == theorem and each.stated and each.stated.coq == stated.coq:
             return Confirmation(replace(each, stated=stated), content["coq"], False, path(file))
-    raise Rejected(f"this is not a statement that Coq accepted of {printable(theorem)}")
+    raise Rejected(
+        f"the formula is not the one for which Coq accepted {printable(theorem)}; if it has "
+        "changed, so must the theorem"
+    )
 
 
 def _sealed(content: dict[str, Any]) -> dict[str, Any]:
