@@ -21,6 +21,7 @@ from matchproof.notation import OPT, Greedy, for_all, general
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+FILE_NAME = re.compile(r"# (\w+\.py)\n")
 
 
 def text_of(page):
@@ -56,7 +57,10 @@ def shell(tmp_path):
 
 
 @having("console")
-def test_commands_print_what_is_shown(page, shell):
+def test_commands_print_what_is_shown(page, shell, tmp_path):
+    for code in blocks(page, "python"):
+        if named := FILE_NAME.match(code):
+            (tmp_path / named[1]).write_text(code, encoding="utf-8")
     for step in re.split(r"^\$ ", "".join(blocks(page, "console")), flags=re.MULTILINE)[1:]:
         command, _, shown = step.partition("\n")
         done = shell(command)
@@ -69,9 +73,14 @@ def test_commands_print_what_is_shown(page, shell):
                 assert found, f"{command} does not print {wanted!r}:\n{done.stdout}"
 
 
-@having("python")
+def script(page):
+    """The page's Python, without the files that its commands run."""
+    return "\n".join(code for code in blocks(page, "python") if not FILE_NAME.match(code))
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if script(page)], ids=lambda p: p.name)
 def test_scripts_run(page, shell, tmp_path):
-    code = "\n".join(blocks(page, "python"))
+    code = script(page)
     (tmp_path / "test_page.py").write_text(code, encoding="utf-8")
     done = shell("pytest test_page.py" if "\ntest_" in code else "python test_page.py")
     assert done.returncode == 0, done.stdout
@@ -89,10 +98,10 @@ def test_sessions_give_what_is_shown(page):
 @pytest.mark.coq
 def test_the_short_proof_proves_its_formula(tmp_path):
     nu = general("ν")
-    claim = Claim("below", for_all(nu, Greedy(nu) <= OPT(nu)))
+    claim = Claim("twice", for_all(nu, OPT(nu) <= 2 * Greedy(nu)))
     [proof] = blocks(ROOT / "docs" / "own-theorems.md", "coq")
-    (tmp_path / "Below.v").write_text(claim.skeleton().partition("Proof.")[0] + proof, "utf-8")
-    assert claim.proof(tmp_path / "Below.v")().status == Status.PROVED
+    (tmp_path / "Twice.v").write_text(proof, "utf-8")
+    assert claim.proof(tmp_path / "Twice.v")().status == Status.PROVED
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
@@ -127,7 +136,7 @@ def stated(cell):
 
 
 def test_the_readmes_table_is_what_is_proved_or_checked():
-    table = rows(PAGES[0], "Algorithm | Against OPT")
+    table = rows(PAGES[0], "Algorithm | Ratio to OPT")
     for (_, *cells), g in zip(table, ["exp:1", "squares", None, None], strict=True):
         for benchmark, lower, upper in [("OPT", *cells[:2]), ("LP", *cells[2:])]:
             if lower.endswith(" †"):
