@@ -290,7 +290,8 @@ def test_the_tactic_assumes_nothing_of_ours():
     """`matchproof prove` rechecks only the files that the claims need."""
     with build.built(["Confirm"]) as workspace:
         extra = set(workspace.compiled) - set(receipt.read().sources)
-        assert "Confirm" in extra and "Matchproof." not in workspace.coqchk(extra)
+        assert "Confirm" in extra
+        assert "Matchproof." not in workspace.coqchk(map(workspace.full_name, extra))
 
 
 def test_the_star_and_the_triangle_are_the_engines(prove):
