@@ -30,7 +30,7 @@ compared = Bound(
     Gamma,
     published="0.522",
     source="with another perturbation: Udwani, arXiv:2110.00504",
-    finding="On Adwords with small bids and unknown budgets, Squares earns {} of the optimum.",
+    finding="As bids become small, Squares earns its ratio {} on Adwords with unknown budgets.",
 )
 claim = PaperClaim(
     "adwords-guarantee",
